@@ -46,6 +46,7 @@ await installPrograms();
 
 run('cargo', 'fmt', '--check');
 run('cargo', 'clippy', '--locked', '--all-targets', '--', '--deny', 'warnings');
+run('npx', 'prettier', '--check', '.');
 run('npx', 'eslint', '--max-warnings', '0', '.');
 run('npx', 'tsc', '--project', 'client-overlay');
 run('cargo', 'test', '--locked');
