@@ -1,7 +1,7 @@
 /** Refreshes the live instances of a component. This is the one file that leans on Vue 2's internals. */
 import type Vue from 'vue';
 import type { VNode } from 'vue';
-import type { Options } from '../modules/components';
+import type { Component, Options } from '../modules/components';
 
 type SlotResolver = (...slots: unknown[]) => unknown;
 
@@ -17,12 +17,9 @@ interface Instance extends Vue {
 type Node = VNode & { isStatic?: boolean };
 
 interface Constructor {
-  cid: number;
   super: { extend(options: Options): Constructor };
   options: Options & { components: Record<string, unknown> };
   prototype: { constructor: unknown };
-  sealedOptions: unknown;
-  superOptions: unknown;
 }
 
 export class Instances {
@@ -57,8 +54,9 @@ export class Instances {
   }
 
   /** Has each instance replaced by one of the new version, where it stands. */
-  recreate(id: string, options: Options): void {
-    for (const constructor of Object.values(options._Ctor ?? {})) rebuild(constructor as Constructor, options);
+  recreate(id: string, component: Component): void {
+    for (const constructor of Object.values(component.options._Ctor ?? {}))
+      rebuild(constructor as Constructor, component);
     for (const instance of [...(this.live.get(id) ?? [])]) {
       if (!isInstanceOf(instance, id)) {
         renderAfresh(instance);
@@ -76,10 +74,10 @@ function isInstanceOf(instance: Instance, id: string): boolean {
 }
 
 /** A new `cid` makes Vue see another component in the same place, while everyone's reference stays good. */
-function rebuild(constructor: Constructor, options: Options): void {
-  const next = constructor.super.extend({ ...options, _Ctor: undefined });
-  const { cid, prototype, sealedOptions, superOptions } = next;
-  Object.assign(constructor, { cid, prototype, sealedOptions, superOptions, options: next.options });
+function rebuild(constructor: Constructor, { options, ownClass }: Component): void {
+  const next = (ownClass as Constructor | undefined) ?? constructor.super.extend({ ...options, _Ctor: undefined });
+  const { prototype } = next;
+  Object.assign(constructor, next, { prototype });
   prototype.constructor = constructor;
   if (options.name) next.options.components[options.name] = constructor;
 }

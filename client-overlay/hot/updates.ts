@@ -156,8 +156,8 @@ export class Updates {
     for (const id of replaced) {
       try {
         registry.reevaluate(id);
-        const { options } = components.all.get(id) ?? {};
-        if (options) this.instances.recreate(id, options);
+        const component = components.all.get(id);
+        if (component) this.instances.recreate(id, component);
       } catch (error) {
         this.behind.add(id);
         this.problems.reportThrown(error, id);

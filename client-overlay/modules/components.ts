@@ -1,5 +1,5 @@
 /** Puts a `.vue` module's script, template and scope together into one options object. */
-import Vue, { type ComponentOptions, type CreateElement, type VNode } from 'vue';
+import Vue, { type ComponentOptions, type CreateElement, type VNode, type VueConstructor } from 'vue';
 import { defaultExport, type Exports, type Registry, type Require } from './registry';
 import { compiled, type ComponentUnit, type TemplateUnit } from './units';
 
@@ -19,12 +19,16 @@ export type Options = Omit<ComponentOptions<Vue>, 'render'> & {
   _Ctor?: Record<string, unknown>;
 };
 
+export type ComponentClass = VueConstructor & { options: Options };
+
 export type CompileTemplate = (template: TemplateUnit, id: string, require: Require) => Renderers;
 
 /** One component through all its versions. */
 export interface Component {
   /** Keeps its identity, since parents and global registrations hold it. */
   options: Options;
+  /** The present version, if its script exports a class. */
+  ownClass?: ComponentClass;
   /** Made at the first render; a library of blocks is imported whole, but few are shown. */
   renderers?: Renderers;
   /** The components whose options it extends, mixes in or spreads. */
@@ -50,8 +54,15 @@ const inContext = (render: Render): Render =>
     return render.call(context ?? this);
   };
 
+function optionsOf(component: unknown): Options | undefined {
+  return typeof component === 'function' ? (component as ComponentClass).options : (component as Options | undefined);
+}
+
+const fileOf = (component: unknown) => optionsOf(component)?.__file;
+
 export class Components {
   readonly all = new Map<string, Component>();
+  private readonly claims = new WeakMap<object, { id: string; written: Options }>();
   /** Sees each version's options before Vue does. */
   prepare?: (id: string, options: Options) => void;
 
@@ -60,24 +71,28 @@ export class Components {
     private readonly compile: CompileTemplate,
   ) {}
 
+  /** As under vue-loader, what the script exports is completed in place, since the script may hand it out itself. */
   define(id: string, unit: ComponentUnit, exports: Exports): Exports {
-    const exported = defaultExport(exports) as Options | undefined;
-    const isClass = typeof exported === 'function';
-    const written: Options = isClass
-      ? { extends: exported, name: (exported as { options?: Options }).options?.name }
-      : { ...exported };
+    const exported = defaultExport(exports) as Options | ComponentClass | undefined;
+    const asWritten = this.claim(id, exported);
+    const ownObject = asWritten && typeof exported === 'object' ? exported : undefined;
+    const ownClass = asWritten && typeof exported === 'function' ? exported : undefined;
+    const written: Options =
+      typeof exported === 'function'
+        ? (asWritten ?? { extends: exported, name: exported.options?.name })
+        : (asWritten ?? { ...exported });
     const template = unit.template ? compiled<TemplateUnit>(this.registry().units, `template:${id}`) : undefined;
 
-    const component = this.all.get(id) ?? { options: {}, bases: [], hasNamedExports: false };
+    const earlier = this.all.get(id);
+    const component: Component = earlier ?? { options: ownObject ?? {}, bases: [], hasNamedExports: false };
     this.all.set(id, component);
     component.renderers = undefined;
-    component.bases = [written, written.extends, ...(written.mixins ?? [])].map(
-      (base) => (base as Options | undefined)?.__file,
-    );
+    component.ownClass = ownClass;
+    component.bases = [written, written.extends, ...(written.mixins ?? [])].map(fileOf);
     component.hasNamedExports = Boolean(exports.__esModule) && Object.keys(exports).some((name) => name !== 'default');
 
     const { options } = component;
-    const kept = { _Ctor: options._Ctor, name: written.name ?? options.name };
+    const kept = { _Ctor: earlier?.options._Ctor, name: written.name ?? options.name };
     for (const key of Object.keys(options)) delete options[key as keyof Options];
     Object.assign(options, written, kept, { __file: id });
     if (unit.scope) options._scopeId = unit.scope;
@@ -85,9 +100,26 @@ export class Components {
     else if (template && !options.render) options.render = (h) => h();
     this.prepare?.(id, options);
 
+    if (ownObject) Object.assign(ownObject, options);
+    if (ownClass) {
+      Object.assign(ownClass.options, options, { _Ctor: undefined });
+      // Vue's cache of constructors, by the `cid` of their base. Ours is the first class, which importers hold.
+      options._Ctor = { 0: ownClass, ...options._Ctor };
+    }
     const named = exports.__esModule ? Object.getOwnPropertyDescriptors(exports) : {};
-    const value = isClass ? Vue.extend(options as ComponentOptions<Vue>) : options;
+    const value = typeof exported === 'function' ? Vue.extend(options as ComponentOptions<Vue>) : options;
+    if (!this.claims.has(value)) this.claims.set(value, { id, written });
     return Object.defineProperties({}, { ...named, __esModule: { value: true }, default: { value, enumerable: true } });
+  }
+
+  /** Its options as the script wrote them. Undefined if it may not be changed: it is frozen, or another component. */
+  private claim(id: string, exported: Options | ComponentClass | undefined): Options | undefined {
+    if (!exported || !Object.isExtensible(exported)) return undefined;
+    // A class that `Vue.extend` did not make has only its base's options.
+    if (typeof exported === 'function' && !Object.keys(exported).includes('extendOptions')) return undefined;
+    const claim = this.claims.get(exported) ?? { id, written: { ...optionsOf(exported) } };
+    this.claims.set(exported, claim);
+    return claim.id === id ? claim.written : undefined;
   }
 
   private attachTemplate(id: string, component: Component, functional: boolean): void {

@@ -195,3 +195,43 @@ test('vue-router inside a slide, with a lazy route', async (t) => {
   await shows(page, '#dose', '20 mg');
   assert.deepEqual(page.errors, []);
 });
+
+test('what a script exports is the component itself, through edits too', async (t) => {
+  const { page, server } = await slide(
+    t,
+    `<template><wiz-slide><dose-badge /><side-note /><again /><frozen /></wiz-slide></template>
+    <script>
+    import Vue from 'vue';
+    import Badge from './Badge.vue';
+    import './Note.vue';
+    import Again from './Again.vue';
+    import Frozen from './Frozen.vue';
+    Vue.use(Badge);
+    export default { components: { Again, Frozen } };
+    </script>`,
+    {
+      'slides/one/Badge.vue': `<template><b>{{ dose }} mg</b></template><script>
+        const Badge = { data: () => ({ dose: 10 }), install: (Vue) => Vue.component('dose-badge', Badge) };
+        export default Badge;</script>`,
+      'slides/one/Note.vue': `<template><b>{{ word }} {{ mark }}</b></template><script>
+        import Vue from 'vue';
+        const Note = Vue.component('side-note', { data: () => ({ word: 'note' }) });
+        Note.prototype.mark = 1;
+        export default Note;</script>`,
+      'slides/one/Again.vue': `<template><b>again {{ dose }}</b></template>
+        <script>export { default } from './Badge.vue';</script>`,
+      'slides/one/Frozen.vue': '<template><b>frozen</b></template><script>export default Object.freeze({});</script>',
+    },
+  );
+  assert.deepEqual(await texts(page, 'b'), ['10 mg', 'note 1', 'again 10', 'frozen']);
+  server.edit('slides/one/Badge.vue', '10', '20');
+  await shows(page, 'b', '20 mg');
+  await shows(page, 'b:nth-child(3)', 'again 20');
+  for (const mark of [2, 3]) {
+    server.edit('slides/one/Note.vue', `= ${mark - 1}`, `= ${mark}`);
+    await shows(page, 'b:nth-child(2)', `note ${mark}`);
+  }
+  server.edit('slides/one/Note.vue', '{{ word }}', 'a {{ word }}');
+  await shows(page, 'b:nth-child(2)', 'a note 3');
+  assert.deepEqual(page.errors, []);
+});
