@@ -1,10 +1,13 @@
 //! A development server for eWizard.js content. `docs/architecture.md` is the map.
 
+mod browser;
 mod check;
 mod cli;
 mod compile;
+mod engine;
 mod export;
 mod graph;
+mod js;
 mod project;
 mod render;
 mod scenario;

@@ -2,7 +2,7 @@
 
 use super::when::When;
 use super::{Pass, source};
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 use crate::project::layout;
 use crate::scenario::{GLOBAL, countries, regions};
 
@@ -13,7 +13,7 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
         let Some(meant) = meant(name) else { continue };
         let message =
             format!("\"{name}\" is not a country, so this never applies to {meant}. Write \"{meant}\".");
-        let warning = Diagnostic::warning("misspelt-country", message);
+        let warning = Diagnostic::new(Code::MisspeltCountry, message);
         let spellings = [format!("'{name}'"), format!("\"{name}\""), format!("`{name}`")];
         let mut warnings = Vec::new();
         for file in lists.iter().chain(&pass.visited.modules) {

@@ -3,10 +3,10 @@
 use super::when::When;
 use super::{Pass, source};
 use crate::compile::Language;
-use crate::graph::{Db, Diagnostic, File, file};
+use crate::graph::{Code, Db, Diagnostic, File, file};
 use crate::project::structure::structure;
+use crate::project::texts::common_files;
 use crate::scenario::Scenario;
-use crate::scenario::messages::common_files;
 
 /// An export makes an exit of each of these.
 const EXITS: [&str; 5] = ["v-open", "href=", "Enabler.exit", "Enabler.dynamicExit", "openPdf("];
@@ -28,7 +28,7 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
                 let message = format!(
                     "The banner \"{id}\" has no exit, and Google Studio needs one. Add v-open.link or an <a href>."
                 );
-                let warning = Diagnostic::warning("no-exit", message);
+                let warning = Diagnostic::new(Code::NoExit, message);
                 pass.report(source::locate(db, &[template], "<template", "<", warning), &When::default());
             }
         });

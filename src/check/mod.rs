@@ -24,8 +24,8 @@ use self::scope::Scope;
 use self::tally::Tally;
 pub use self::tally::{Finding, findings_json};
 use self::when::When;
-use crate::graph::{Db, Diagnostic, STACK_SIZE};
-use crate::scenario::Choices;
+use crate::graph::{Code, Db, Diagnostic, STACK_SIZE};
+use crate::scenario::{Choices, Selection};
 
 /// In order. A stage may do a little itself and queues the rest, all of which is done before the next starts.
 const STAGES: &[fn(&mut Pass, &dyn Db)] = &[
@@ -50,6 +50,8 @@ pub struct Pass {
     visited: Visited,
     tally: Tally,
     reach: navigation::Reach,
+    /// The scenarios in which `dynamic.js` was run.
+    dynamic_runs: Vec<Selection>,
     stage: usize,
     jobs: VecDeque<Job>,
     /// Work that is too slow for the database's thread. It gives the next job.
@@ -75,6 +77,7 @@ impl Pass {
             visited: Visited::default(),
             tally: Tally::default(),
             reach: navigation::Reach::default(),
+            dynamic_runs: Vec::new(),
             stage: 0,
             jobs: VecDeque::new(),
             aside: None,
@@ -94,7 +97,7 @@ impl Pass {
         if catch_unwind(AssertUnwindSafe(|| job(self, db))).is_err() {
             let message = "wiz failed on a part of the check, so there may be more to find. \
                            This is a fault of wiz; its terminal has the details.";
-            self.report(Diagnostic::error("internal-error", message), &When::default());
+            self.report(Diagnostic::new(Code::InternalError, message), &When::default());
         }
         true
     }

@@ -5,21 +5,21 @@ use std::sync::Arc;
 
 use super::Pass;
 use super::when::{Key, When};
-use crate::compile::{Need, Unit};
-use crate::graph::{Db, File, file, package_folder, paths};
+use crate::compile::{Need, Unit, unit_for};
+use crate::graph::{Code, Db, File, file, package_folder, paths};
 use crate::project::json::{self, document};
 use crate::project::structure::{missing_template, structure};
+use crate::project::texts::{common_files, dynamic_file, text_files};
 use crate::project::{blocks, layout};
-use crate::scenario::dynamic::{dynamic_file, text_files};
-use crate::scenario::messages::{common_files, parsed_messages};
-use crate::scenario::{NONE, Scenario, Selection, catalog_unit, manifest_unit, theme_files, unit_for};
+use crate::scenario::messages::parsed_messages;
+use crate::scenario::{NONE, Scenario, Selection, catalog_unit, manifest_unit, theme_files};
 use crate::targets::samples_unit;
 
 /// A script that holds one of these words brings texts or footnotes of its own, which no file shows.
-const SUPPLIERS: [(&str, &[&str]); 3] = [
-    ("setFootnotesList", &["unknown-footnote"]),
-    ("LocaleMessage", &["missing-message", "dangling-link"]),
-    ("vue-i18n", &["missing-message", "dangling-link"]),
+const SUPPLIERS: [(&str, &[Code]); 3] = [
+    ("setFootnotesList", &[Code::UnknownFootnote]),
+    ("LocaleMessage", &[Code::MissingMessage, Code::DanglingLink]),
+    ("vue-i18n", &[Code::MissingMessage, Code::DanglingLink]),
 ];
 
 #[derive(Default)]

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use super::when::When;
 use super::{Pass, source};
 use crate::compile::{Language, MAX_FINDINGS_PER_FILE, scanned_template};
-use crate::graph::{Db, Diagnostic, File, file, paths};
+use crate::graph::{Code, Db, Diagnostic, File, file, paths};
 use crate::project::structure::{SlideEntry, Structure, structure, structure_file};
+use crate::project::texts::common_files;
 use crate::project::{RunsAs, blocks, json, layout, runs_as};
 use crate::scenario::Scenario;
-use crate::scenario::messages::common_files;
 
 /// A slide is reached by a swipe, or if a file that can run has its id in quotes, as any computed link must.
 #[derive(Default)]
@@ -75,7 +75,7 @@ pub fn report_unreachable(pass: &mut Pass, db: &dyn Db) {
             let message = format!(
                 "No swipe or link leads to the slide \"{id}\". Show it in a chapter of the storyboard, or link to it."
             );
-            let (listing, warning) = (structure_file(db), Diagnostic::warning("unreachable-slide", message));
+            let (listing, warning) = (structure_file(db), Diagnostic::new(Code::UnreachableSlide, message));
             pass.report(source::locate(db, &[listing], &id, &id, warning), &When::default());
         });
     }
@@ -86,7 +86,7 @@ pub fn report_unreachable(pass: &mut Pass, db: &dyn Db) {
             let listing = structure_file(db).path(db);
             let message =
                 format!("This slide is not in {listing}, so nobody sees it. Add it there, or delete it.");
-            let warning = Diagnostic::warning("unreachable-slide", message);
+            let warning = Diagnostic::new(Code::UnreachableSlide, message);
             pass.report(warning.in_file(slide.path(db)).at_line(1, 1), &When::default());
         }
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::scope::Scope;
 use super::when::{Key, When};
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 
 #[derive(Debug, PartialEq)]
 pub struct Finding {
@@ -19,7 +19,7 @@ pub struct Finding {
 pub struct Tally {
     found: BTreeMap<Diagnostic, BTreeSet<When>>,
     /// Codes that cannot be judged in this project.
-    waived: BTreeSet<&'static str>,
+    waived: BTreeSet<Code>,
     /// Scenarios that were tried in place of a larger set, and that set.
     samples: Vec<(BTreeSet<When>, When)>,
 }
@@ -29,7 +29,7 @@ impl Tally {
         self.found.entry(diagnostic).or_default().insert(when.clone());
     }
 
-    pub fn waive(&mut self, codes: &[&'static str]) {
+    pub fn waive(&mut self, codes: &[Code]) {
         self.waived.extend(codes);
     }
 
@@ -39,7 +39,7 @@ impl Tally {
     }
 
     pub fn finish(self, scope: &Scope) -> Vec<Finding> {
-        let found = self.found.into_iter().filter(|(it, _)| !self.waived.contains(&*it.code));
+        let found = self.found.into_iter().filter(|(it, _)| !self.waived.contains(&it.code));
         found
             .map(|(diagnostic, mut whens)| {
                 let wholes = self.samples.iter().filter(|(tried, _)| tried.is_subset(&whens));

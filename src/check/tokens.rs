@@ -2,7 +2,7 @@
 
 use super::Pass;
 use super::when::{Key, When};
-use crate::graph::{Db, Diagnostic, Severity};
+use crate::graph::{Code, Db, Diagnostic, Severity};
 use crate::project::{RunsAs, layout, runs_as};
 use crate::render::{Rendered, Rendering, static_email, token_findings};
 use crate::scenario::{NONE, Scenario, Selection};
@@ -48,7 +48,7 @@ fn judge(pass: &mut Pass, db: &dyn Db, selection: &Selection, rendered: &Rendere
         let message =
             format!("The email could not be rendered, so its tokens were not checked. {}", error.message);
         let Diagnostic { file, line, column, .. } = error.clone();
-        let warning = Diagnostic { file, line, column, ..Diagnostic::warning("unchecked-tokens", message) };
+        let warning = Diagnostic { file, line, column, ..Diagnostic::new(Code::UncheckedTokens, message) };
         pass.report(placed(warning), &When::default());
         // An endless loop would otherwise be waited for in every scenario.
         pass.jobs.clear();

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::exporting::{refusal, write};
 use super::terminal::{self, BOLD, DIM, printable, say};
 use super::{Failure, progress};
+use crate::browser::Browser;
 use crate::export::Output;
 use crate::export::banner::{Kind, Package, Packer, Plan, kilobytes};
-use crate::export::capture::Browser;
 use crate::graph::{Gate, Severity};
 
 const COLUMNS: [(&str, Kind); 6] = [
@@ -33,11 +34,11 @@ pub fn export(plans: Vec<Plan>, gate: &Gate, cdn: bool, folder: &Path) -> Result
     let diagnostics: BTreeSet<_> = packages.iter().flat_map(|it| &it.diagnostics).collect();
     diagnostics.iter().for_each(|it| terminal::diagnostic(it, None));
     if diagnostics.iter().any(|it| it.severity == Severity::Error) {
-        return Err(super::export::refusal());
+        return Err(refusal());
     }
     let in_folder =
         |Package { id, files, .. }| files.into_iter().map(move |(path, it)| (format!("{id}/{path}"), it));
-    super::export::write(&Output(packages.into_iter().flat_map(in_folder).collect()), folder)?;
+    write(&Output(packages.into_iter().flat_map(in_folder).collect()), folder)?;
     say(&format!("Exported to {BOLD}{}{BOLD:#}", printable(&folder.display().to_string())));
     Ok(())
 }

@@ -6,11 +6,12 @@ use indicatif::ProgressBar;
 use tokio::runtime::Runtime;
 
 use super::{Failure, Subject, progress, terminal};
-use crate::export::capture::{Browser, Preview};
+use crate::browser::Browser;
+use crate::engine::{EngineHandle, Report};
+use crate::export::capture::Preview;
 use crate::export::replace;
 use crate::graph::Db;
 use crate::project::structure::structure;
-use crate::server::{EngineHandle, Report};
 
 pub struct Capturing {
     pub engine: EngineHandle,
@@ -36,7 +37,7 @@ impl Capturing {
         plan: impl FnOnce(&dyn Db) -> Result<T, String> + Send + 'static,
     ) -> Result<T, Failure> {
         let answer = self.engine.ask(|engine| {
-            engine.select("").map_err(Failure::Usage)?;
+            engine.select("")?;
             let db = &engine.db;
             if structure(db).broken {
                 structure(db)
@@ -47,7 +48,7 @@ impl Capturing {
             }
             plan(db).map_err(Failure::Usage)
         });
-        self.runtime.block_on(answer).map_err(|failure| Failure::Work(failure.1))?
+        self.runtime.block_on(answer)?
     }
 
     /// `work` names each of its `steps` as it starts.

@@ -5,12 +5,12 @@ use std::sync::mpsc;
 
 use super::terminal::{self, DIM, LINK, printable, say};
 use super::{Failure, official, progress, serve};
+use crate::engine::{Engine, EngineHandle, Report};
 use crate::export::{self, DevBuild};
 use crate::graph::{Db, Diagnostic, Severity};
 use crate::project::layout;
 use crate::project::structure::structure;
 use crate::scenario::Scenario;
-use crate::server::{Engine, EngineHandle, Report};
 use crate::watch::Mode;
 
 /// Of the flags of `wiz serve`, those that mean nothing to a build.
@@ -71,7 +71,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
     for round in 0.. {
         let answer = runtime.block_on(engine.ask(move |engine| (build(engine, &mut told), told)));
         let outcome;
-        (outcome, told) = answer.map_err(|failure| Failure::Work(failure.1))?;
+        (outcome, told) = answer?;
         match outcome {
             outcome if !options.watch => return outcome,
             Err(Failure::Usage(message)) if round == 0 => return Err(Failure::Usage(message)),
@@ -90,7 +90,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
 }
 
 fn build(engine: &mut Engine, told: &mut Told) -> Result<(), Failure> {
-    let selection = engine.select("").map_err(Failure::Usage)?;
+    let selection = engine.select("")?;
     let db = &engine.db;
     let bar = progress::bar();
     bar.set_length(structure(db).views().count() as u64);

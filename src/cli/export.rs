@@ -1,16 +1,17 @@
 //! `wiz export`.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use super::exporting::{refusal, write};
 use super::terminal::{self, BOLD, DIM, printable, say};
-use super::{Failure, Subject, banners, progress};
+use super::{Failure, Subject, banners};
+use crate::engine::EngineHandle;
 use crate::export::banner::{self, Plan};
 use crate::export::{self, Output};
 use crate::graph::{Db, Diagnostic};
 use crate::project::{RunsAs, runs_as};
 use crate::scenario::Scenario;
-use crate::server::EngineHandle;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -37,7 +38,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
             engine.db.set_asset_base(export::ASSET_BASE);
             engine.db.set_production();
         }
-        let selection = engine.select("").map_err(Failure::Usage)?;
+        let selection = engine.select("")?;
         let db = &engine.db;
         let scenario = Scenario::new(db, selection);
         match runs_as(db) {
@@ -50,7 +51,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
         }
     });
     let packed = tokio::runtime::Builder::new_current_thread().build()?.block_on(packed);
-    let output = match packed.map_err(|failure| Failure::Work(failure.1))?? {
+    let output = match packed?? {
         Packed::Email(output) => output,
         Packed::Banners(plans) => return banners::export(plans, engine.gate(), options.cdn, &options.out),
     };
@@ -73,16 +74,4 @@ fn reported<T>(db: &dyn Db, (output, diagnostics): (Option<T>, BTreeSet<Diagnost
         terminal::diagnostic(diagnostic, diagnostic.frame(db).as_deref());
     }
     output.ok_or_else(refusal)
-}
-
-pub(super) fn refusal() -> Failure {
-    Failure::Work("Nothing was exported. Correct the errors above.".to_owned())
-}
-
-pub(super) fn write(output: &Output, folder: &Path) -> Result<(), Failure> {
-    let bar = progress::bar();
-    bar.set_length(output.0.len() as u64);
-    let written = output.write(folder, &|path| progress::step(&bar, path));
-    bar.finish_and_clear();
-    written.map_err(Failure::Work)
 }

@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod dev;
 mod export;
+mod exporting;
 mod init;
 mod official;
 mod pdf;
@@ -22,6 +23,7 @@ use std::process::ExitCode;
 use clap::{Args, Parser, Subcommand};
 
 use self::official::refuse;
+use crate::engine;
 use crate::graph::Gate;
 use crate::project;
 use crate::scenario::Choices;
@@ -102,7 +104,7 @@ impl Subject {
 
 fn open(dir: Option<&Path>) -> Result<Gate, Failure> {
     let root = project::find_root(dir.unwrap_or(Path::new(".")), dir.is_none());
-    Ok(Gate::new(&root.map_err(Failure::Usage)?)?)
+    Ok(project::open(&root.map_err(Failure::Usage)?)?)
 }
 
 /// Why a command did not finish, as a sentence that says what to do.
@@ -116,6 +118,15 @@ enum Failure {
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
         Self::Work(error.to_string())
+    }
+}
+
+impl From<engine::Error> for Failure {
+    fn from(error: engine::Error) -> Self {
+        match error {
+            engine::Error::UnknownScenario(message) => Self::Usage(message),
+            engine::Error::Panicked => Self::Work(error.to_string()),
+        }
     }
 }
 

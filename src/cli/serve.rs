@@ -8,10 +8,11 @@ use tokio::net::TcpListener;
 use super::reach::Reach;
 use super::terminal::{self, BOLD, DIM, LINK, printable, say};
 use super::{Failure, Subject};
+use crate::engine::{EngineHandle, Report};
 use crate::graph::{Db, Severity};
 use crate::project::{self, json};
 use crate::scenario::{Selection, locales};
-use crate::server::{EngineHandle, Report, Server, Share};
+use crate::server::{Server, Share};
 use crate::watch::Mode;
 
 const USUAL_PORT: u16 = 3000;
@@ -45,7 +46,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
     tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
         let summary =
             engine.ask(|engine| engine.select("").map(|selection| summary(&engine.db, &selection))).await;
-        let summary = summary.map_err(|failure| Failure::Work(failure.1))?.map_err(Failure::Usage)?;
+        let summary = summary??;
         engine.tell(|engine| engine.warm_up());
         let reach = Reach::of(options.host.as_deref(), options.share)?;
         let listener = listen(reach.address, options.port).await?;

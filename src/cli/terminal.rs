@@ -7,8 +7,8 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 
 use clap::builder::styling::{AnsiColor, Style};
 
+use crate::engine::Change;
 use crate::graph::{Diagnostic, Severity};
-use crate::server::Change;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -72,8 +72,7 @@ pub fn diagnostic(diagnostic: &Diagnostic, frame: Option<&str>) {
 pub fn finding(diagnostic: &Diagnostic, frame: Option<&str>, scenarios: &[String]) {
     let (style, word) =
         if diagnostic.severity == Severity::Error { (ERROR, "error") } else { (WARNING, "warning") };
-    let mut text =
-        format!("{style}{word}[{}]{style:#} {}", printable(&diagnostic.code), printable(&diagnostic.message));
+    let mut text = format!("{style}{word}[{}]{style:#} {}", diagnostic.code, printable(&diagnostic.message));
     if let Some(file) = &diagnostic.file {
         let place: String =
             [diagnostic.line, diagnostic.column].iter().flatten().map(|it| format!(":{it}")).collect();

@@ -5,7 +5,7 @@ use percent_encoding::percent_decode_str;
 use super::piece::Piece;
 use super::resolve::{Resolution, Target, resolve_url_like};
 use super::unit::Draft;
-use crate::graph::{Db, Diagnostic, File, paths};
+use crate::graph::{Code, Db, Diagnostic, File, paths};
 
 pub fn asset_url(db: &dyn Db, path: &str) -> String {
     format!("{}{}", db.asset_base(), paths::to_url(path))
@@ -58,8 +58,8 @@ pub fn link(db: &dyn Db, folders: &[&str], reference: &Reference, draft: &mut Dr
 }
 
 pub fn missing_asset(written: &str) -> Diagnostic {
-    Diagnostic::error(
-        "missing-asset",
+    Diagnostic::new(
+        Code::MissingAsset,
         format!("Cannot find \"{written}\". Add the file, or correct the path."),
     )
 }
@@ -67,7 +67,7 @@ pub fn missing_asset(written: &str) -> Diagnostic {
 pub fn absent_package(written: &str) -> Diagnostic {
     let message =
         format!("\"{written}\" is in a package that is not installed. Install it to get this file.");
-    Diagnostic::warning("stand-in", message)
+    Diagnostic::new(Code::StandIn, message)
 }
 
 pub fn case_warning(db: &dyn Db, written: &str, file: File) -> Diagnostic {
@@ -75,5 +75,5 @@ pub fn case_warning(db: &dyn Db, written: &str, file: File) -> Diagnostic {
         "\"{written}\" differs in case from {}, so a Linux build will not find it. Match the case.",
         file.path(db)
     );
-    Diagnostic::warning("path-case", message)
+    Diagnostic::new(Code::PathCase, message)
 }

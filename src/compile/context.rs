@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use rquickjs::Function;
 
 use super::lang::ContextRequest;
-use crate::graph::{Db, Diagnostic, File, Kind, file, paths, sandbox};
+use crate::graph::{Code, Db, Diagnostic, File, Kind, file, paths};
+use crate::js::sandbox;
 
 const SELECT: &str = "(names, pattern, flags) => {
     const wanted = new RegExp(pattern, flags);
@@ -24,7 +25,7 @@ pub fn files<'db>(
     let folder = file(db, &path);
     if !folder.is_folder(db) {
         let message = format!("Cannot find the folder \"{written}\". Create it, or correct the path.");
-        return Err(Diagnostic::error("missing-import", message));
+        return Err(Diagnostic::new(Code::MissingImport, message));
     }
     let found = matching(db, folder, request.recursive, request.pattern.clone(), request.flags.clone());
     found.as_deref().map_err(Diagnostic::clone)
@@ -46,10 +47,10 @@ fn matching(
     });
     let selected = selected.map_err(|error| match error.is_limit() {
         true => {
-            Diagnostic::error("too-complex", "This regular expression takes too long to match. Simplify it.")
+            Diagnostic::new(Code::TooComplex, "This regular expression takes too long to match. Simplify it.")
         }
-        false => Diagnostic::error(
-            "script-syntax",
+        false => Diagnostic::new(
+            Code::ScriptSyntax,
             format!("This regular expression is not valid: {}.", error.message),
         ),
     })?;

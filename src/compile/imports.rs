@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::assets::{asset_url, case_warning, missing_asset};
 use super::context;
 use super::lang::{ContextRequest, Request};
-use super::module::Language;
+use super::language::Language;
 use super::piece::Piece;
 use super::resolve::{Target, resolve};
 use super::unit::{Draft, Need};
-use crate::graph::{Db, Diagnostic, File};
+use crate::graph::{Code, Db, Diagnostic, File, Severity};
 
 #[derive(Default, Serialize)]
 pub struct Imports {
@@ -66,14 +66,14 @@ fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft)
         Target::Empty => Some("empty:".to_owned()),
         Target::Missing(_) | Target::StandIn(_) if request.optional => {
             let message = format!("Cannot find \"{specifier}\", so this call throws into its catch block.");
-            note(Diagnostic::warning("missing-import", message));
+            note(Diagnostic::new(Code::MissingImport, message).with_severity(Severity::Warning));
             None
         }
         Target::StandIn(name) => {
             let message = format!(
                 "The package \"{name}\" is not installed, so a stand-in takes its place. Install it to see the real one."
             );
-            note(Diagnostic::warning("stand-in", message));
+            note(Diagnostic::new(Code::StandIn, message));
             Some(format!("stand-in:{name}"))
         }
         Target::Missing(path) if is_media(&path) => {
@@ -82,14 +82,14 @@ fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft)
         }
         Target::Missing(_) => {
             let message = format!("Cannot find \"{specifier}\". Create the file, or correct the path.");
-            draft.fail_at(db, piece, request.offset, Diagnostic::error("missing-import", message));
+            draft.fail_at(db, piece, request.offset, Diagnostic::new(Code::MissingImport, message));
             None
         }
         Target::Refused => {
             let message = format!(
                 "\"{specifier}\" is a dot-file, a key, or outside the project, so it cannot be imported."
             );
-            draft.fail_at(db, piece, request.offset, Diagnostic::error("refused-file", message));
+            draft.fail_at(db, piece, request.offset, Diagnostic::new(Code::RefusedFile, message));
             None
         }
     }

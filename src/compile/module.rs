@@ -4,34 +4,14 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::assets::asset_url;
+use super::language::Language;
 use super::piece::{Piece, outline};
 use super::template::linked_markup;
 use super::unit::{Draft, Need, Unit};
-use crate::graph::{Db, File, bundle, hash, paths};
+use crate::graph::{Db, File, hash};
+use crate::js::bundle;
 use crate::project::json::document;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
-    Component,
-    Script,
-    Json,
-    Style,
-    Markup,
-    Asset,
-}
-
-impl Language {
-    pub fn of(path: &str) -> Self {
-        match paths::extension(path).as_str() {
-            "vue" => Self::Component,
-            "js" | "mjs" | "cjs" | "jsx" | "ts" | "tsx" | "coffee" => Self::Script,
-            "json" => Self::Json,
-            "css" | "scss" | "sass" | "less" | "styl" => Self::Style,
-            "html" | "htm" => Self::Markup,
-            _ => Self::Asset,
-        }
-    }
-}
 
 /// The attribute that ties a component's elements to its scoped styles.
 pub fn scope_of(path: &str) -> String {
@@ -60,9 +40,7 @@ pub fn module_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         }
         Language::Markup => linked_markup(db, Piece::whole(file), &mut draft)
             .map(|(markup, _)| json!({ "kind": "value", "json": Value::from(markup).to_string() })),
-        Language::Asset => {
-            Some(json!({ "kind": "value", "json": json!(super::asset_url(db, path)).to_string() }))
-        }
+        Language::Asset => Some(json!({ "kind": "value", "json": json!(asset_url(db, path)).to_string() })),
     };
     if Language::of(path) != Language::Asset {
         draft.diagnostics.extend(encoding_warning(db, file).clone());

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::lang::{Fault, sfc};
 use super::resolve::{resolve, resolve_url_like};
-use crate::graph::{Db, Diagnostic, File, paths, position};
+use crate::graph::{Code, Db, Diagnostic, File, paths, position};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
@@ -92,25 +92,25 @@ pub fn outline(db: &dyn Db, file: File) -> Outline {
     let tagged = |tag: &'static str| sfc.blocks.iter().filter(move |block| block.tag == tag);
     let count = |tag| u16::try_from(tagged(tag).count()).unwrap_or(u16::MAX);
     let error = |code, message: &str, offset| {
-        Diagnostic::error(code, message).in_file(file.path(db)).at_offset(text, offset)
+        Diagnostic::new(code, message).in_file(file.path(db)).at_offset(text, offset)
     };
     let faults = sfc.faults.iter().map(|fault| error(fault.code, &fault.message, fault.offset));
     let repeated = tagged("template").skip(1).chain(tagged("script").skip(1)).map(|block| {
         error(
-            "repeated-block",
+            Code::RepeatedBlock,
             &format!("A component has one <{}> block. Merge the two.", block.tag),
             block.start,
         )
     });
     let setup = tagged("script").filter(|block| block.attr("setup").is_some()).map(|block| {
         error(
-            "unsupported-lang",
+            Code::UnsupportedLang,
             "eWizard's Vue has no <script setup>. Export an options object.",
             block.start,
         )
     });
     let modules = tagged("style").filter(|block| block.attr("module").is_some()).map(|block| {
-        error("unsupported-lang", "CSS modules are not supported. Use <style scoped>.", block.start)
+        error(Code::UnsupportedLang, "CSS modules are not supported. Use <style scoped>.", block.start)
     });
     Outline {
         template: count("template") > 0,
@@ -155,7 +155,7 @@ impl Piece {
                 Self::whole(found.ok_or_else(|| {
                     let message =
                         format!("Cannot find \"{src}\". Create the file, or correct the src attribute.");
-                    self.locate(db, 0, Diagnostic::error("missing-import", message))
+                    self.locate(db, 0, Diagnostic::new(Code::MissingImport, message))
                 })?)
             }
         };
@@ -183,12 +183,12 @@ impl Piece {
 
     pub fn unsupported(self, db: &dyn Db, lang: &str, supported: &str) -> Diagnostic {
         let message = format!("The language \"{lang}\" is not supported here. Use {supported}.");
-        self.locate(db, 0, Diagnostic::error("unsupported-lang", message))
+        self.locate(db, 0, Diagnostic::new(Code::UnsupportedLang, message))
     }
 }
 
 impl From<&Fault> for Diagnostic {
     fn from(fault: &Fault) -> Self {
-        Self::error(fault.code, &fault.message)
+        Self::new(fault.code, &fault.message)
     }
 }

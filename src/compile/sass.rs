@@ -9,7 +9,7 @@ use super::lang::sass;
 use super::piece::Piece;
 use super::resolve::{Resolution, Target, resolve_url_like};
 use super::unit::Draft;
-use crate::graph::{Db, Diagnostic, File, paths};
+use crate::graph::{Code, Db, Diagnostic, File, paths};
 
 /// The CSS, and the files that it loaded. `variables` is a file that is imported first.
 pub fn compile(
@@ -46,7 +46,7 @@ pub fn compile(
         variables.map(|it| format!("@import {};", json!(format!("/{}", it.path(db))))).unwrap_or_default();
     let css = sass::compile(source, path, indented, &prelude, &load).map_err(|error| {
         let (line, column) = piece_of(&error.file).file_position(db, (error.line, error.column));
-        Diagnostic::error("sass", error.message).in_file(&error.file).at_line(line, column)
+        Diagnostic::new(Code::Sass, error.message).in_file(&error.file).at_line(line, column)
     });
     Some((draft.into_inner().attempt(css)?, partials.into_inner()))
 }

@@ -11,7 +11,7 @@ use super::piece::{Part, Piece};
 use super::resolve::{Target, resolve_url_like};
 use super::sass;
 use super::unit::{Draft, Need, Unit};
-use crate::graph::{Db, Diagnostic, File};
+use crate::graph::{Code, Db, Diagnostic, File};
 
 /// `variables` is the theme's Sass file. Only components' Sass depends on it; other sheets serve every theme.
 pub fn sheet_unit(db: &dyn Db, file: File, index: u16, variables: Option<File>) -> &Arc<Unit> {
@@ -104,7 +104,7 @@ fn link_import(
         draft.diagnostics.push(located(absent_package(url)));
     } else {
         let message = format!("Cannot find \"{url}\". Create the file, or correct the path.");
-        draft.fail(located(Diagnostic::error("missing-import", message)));
+        draft.fail(located(Diagnostic::new(Code::MissingImport, message)));
     }
     None
 }

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use super::{addresses, index_html, output};
+use super::{addresses, output};
 use crate::compile::{Need, units_json};
-use crate::graph::{Db, Diagnostic, Gate, bundle, file, paths};
+use crate::graph::{Db, Diagnostic, Gate, file, paths};
+use crate::js::bundle;
 use crate::project::structure::{explained, structure};
-use crate::project::{blocks, layout};
+use crate::project::{blocks, index_html, layout};
 use crate::scenario::{Closure, Scenario, locales};
-use crate::server::inject;
 
 const PROJECT: &str = "build/dev/app.js";
 const RUNTIME: &str = "build/dev/index.js";
@@ -63,7 +63,7 @@ impl DevBuild {
             let head = format!(
                 r#"<meta charset="utf-8">{GENERATOR}<base href="../../"><script src="{PROJECT}"></script><script src="{RUNTIME}"></script>"#
             );
-            files.push((OWN_PAGE, inject(html, &head)));
+            files.push((OWN_PAGE, index_html::inject(html, &head)));
         }
         let page = if loads_build { index.path(db) } else { OWN_PAGE };
         Self { page: page.to_owned(), diagnostics, broken, files }

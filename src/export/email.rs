@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use super::Output;
-use crate::graph::{Db, Diagnostic, File, Purpose, Severity, hash, paths};
+use crate::graph::{Code, Db, Diagnostic, File, Purpose, Severity, hash, paths};
 use crate::render::{StaticEmail, rendered, static_email, token_findings};
 use crate::scenario::Scenario;
 
@@ -24,7 +24,7 @@ pub fn email<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Output>, 
     let StaticEmail { html, diagnostics } = static_email(db, selection, rendered, &mut copy);
     // A stand-in shows where a component is missing, which no recipient should see.
     let refuse = |it: Diagnostic| {
-        if it.code == "stand-in" { Diagnostic { severity: Severity::Error, ..it } } else { it }
+        if it.code == Code::StandIn { it.with_severity(Severity::Error) } else { it }
     };
     let mut diagnostics: BTreeSet<_> = diagnostics.into_iter().map(refuse).collect();
     if diagnostics.iter().any(|it| it.severity == Severity::Error) {

@@ -5,7 +5,6 @@ pub mod banner;
 pub mod capture;
 mod dev;
 mod email;
-mod index_html;
 mod output;
 
 pub use addresses::MARK as ASSET_BASE;

@@ -1,20 +1,11 @@
 //! What is wrong, and where. Broken input gives a value plus these.
 
-use std::borrow::Cow;
-
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Db, file};
+use super::{Code, Db, Severity, file};
 
 const FRAME_CONTEXT_LINES: usize = 2;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Severity {
-    Error,
-    Warning,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 pub struct Diagnostic {
@@ -24,23 +15,26 @@ pub struct Diagnostic {
     pub line: Option<u32>,
     /// From 1, in characters.
     pub column: Option<u32>,
-    /// Stable and kebab-case.
-    pub code: Cow<'static, str>,
+    pub code: Code,
     /// Says what to do.
     pub message: String,
 }
 
 impl Diagnostic {
-    pub fn new(severity: Severity, code: impl Into<Cow<'static, str>>, message: impl Into<String>) -> Self {
-        Self { severity, code: code.into(), message: message.into(), file: None, line: None, column: None }
+    /// With the code's usual severity.
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self {
+            severity: code.severity(),
+            code,
+            message: message.into(),
+            file: None,
+            line: None,
+            column: None,
+        }
     }
 
-    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(Severity::Error, code, message)
-    }
-
-    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(Severity::Warning, code, message)
+    pub fn with_severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
     }
 
     pub fn in_file(self, path: &str) -> Self {

@@ -10,7 +10,7 @@ use salsa::{Durability, Setter};
 
 use super::gate::{Gate, Purpose, Refusal};
 use super::text::{Decoded, decode};
-use super::{Database, Db, Diagnostic, hash, lock, paths};
+use super::{Code, Database, Db, Diagnostic, hash, lock, paths};
 
 /// Far above any hand-written file, and above the largest libraries that projects bundle.
 pub const MAX_SOURCE_BYTES: u64 = 16 << 20;
@@ -102,19 +102,19 @@ impl File {
 
     pub fn text(self, db: &dyn Db) -> Result<&std::sync::Arc<str>, Diagnostic> {
         let path = self.path(db);
-        let failure = |code, message: String| Err(Diagnostic::error(code, message).in_file(path));
+        let failure = |code, message: String| Err(Diagnostic::new(code, message).in_file(path));
         match self.kind(db) {
             Kind::File => match self.contents(db).value(db) {
                 Ok(decoded) => Ok(&decoded.text),
-                Err(reason) => failure("unreadable-file", format!("{path} {reason}")),
+                Err(reason) => failure(Code::UnreadableFile, format!("{path} {reason}")),
             },
-            Kind::Folder => failure("missing-file", format!("{path} is a folder. Name a file inside it.")),
+            Kind::Folder => failure(Code::MissingFile, format!("{path} is a folder. Name a file inside it.")),
             Kind::Refused(Refusal::Absent) => failure(
-                "missing-file",
+                Code::MissingFile,
                 format!("{path} does not exist. Create it, or correct what names it."),
             ),
             Kind::Refused(_) => failure(
-                "refused-file",
+                Code::RefusedFile,
                 format!("{path} is a dot-file, a key, or outside the project, so it is never read."),
             ),
         }
@@ -132,7 +132,7 @@ impl File {
             }
             _ => format!("This file is not UTF-8, and was read as {encoding}. Save it as UTF-8."),
         };
-        Some(Diagnostic::warning("legacy-encoding", message).in_file(self.path(db)).at_line(line, 1))
+        Some(Diagnostic::new(Code::LegacyEncoding, message).in_file(self.path(db)).at_line(line, 1))
     }
 
     /// The names in a folder, sorted, without those that the gate refuses.

@@ -11,7 +11,7 @@ const KEY_NAMES: [&str; 4] = ["id_rsa", "id_dsa", "id_ecdsa", "id_ed25519"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// For a query, which may also read `.ewizard/`.
+    /// For a query, which may also read the settings folder.
     Compile,
     Serve,
 }
@@ -27,11 +27,13 @@ pub enum Refusal {
 #[derive(Clone)]
 pub struct Gate {
     root: Arc<Path>,
+    /// The name of the one dot-folder that queries may read.
+    settings_folder: &'static str,
 }
 
 impl Gate {
-    pub fn new(root: &Path) -> std::io::Result<Self> {
-        Ok(Self { root: dunce::canonicalize(root)?.into() })
+    pub fn new(root: &Path, settings_folder: &'static str) -> std::io::Result<Self> {
+        Ok(Self { root: dunce::canonicalize(root)?.into(), settings_folder })
     }
 
     pub fn root(&self) -> &Path {
@@ -53,10 +55,10 @@ impl Gate {
 
     /// The real location of a project path. Both the name asked for and the one that links lead to must pass.
     pub fn admit(&self, path: &str, purpose: Purpose) -> Result<PathBuf, Refusal> {
-        vet(path, purpose)?;
+        self.vet(path, purpose)?;
         let real = dunce::canonicalize(self.nominal(path)).map_err(|_| Refusal::Absent)?;
         let real_path = paths::relative(&self.root, &real);
-        match real_path.as_deref().map_or(Err(Refusal::Outside), |it| vet(it, purpose)) {
+        match real_path.as_deref().map_or(Err(Refusal::Outside), |it| self.vet(it, purpose)) {
             // A linked package may live anywhere, but a link inside a package cannot lead out of it.
             Err(Refusal::Outside) => {
                 let package = package_folder(path).ok_or(Refusal::Outside)?;
@@ -65,12 +67,32 @@ impl Gate {
                     return Err(Refusal::Outside);
                 }
                 match paths::relative(&home, &real) {
-                    Some(inside) if !inside.starts_with("..") => vet(&inside, Purpose::Serve).map(|()| real),
+                    Some(inside) if !inside.starts_with("..") => {
+                        self.vet(&inside, Purpose::Serve).map(|()| real)
+                    }
                     _ => Err(Refusal::Outside),
                 }
             }
             verdict => verdict.map(|()| real),
         }
+    }
+
+    fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
+        let inside = path.trim_start_matches("../");
+        let leaves_project = inside.len() < path.len() && !paths::is_within(inside, "node_modules");
+        if leaves_project || path.contains(['\\', ':']) || inside.split('/').any(|part| part == "..") {
+            return Err(Refusal::Outside);
+        }
+        let mut previous = "";
+        for part in inside.split('/') {
+            let is_settings = part == self.settings_folder && purpose == Purpose::Compile;
+            let is_store = part == ".pnpm" && previous == "node_modules";
+            if part.starts_with('.') && !is_settings && !is_store {
+                return Err(Refusal::Private);
+            }
+            previous = part;
+        }
+        if is_key(&previous.to_ascii_lowercase()) { Err(Refusal::Private) } else { Ok(()) }
     }
 }
 
@@ -83,24 +105,6 @@ pub fn package_folder(path: &str) -> Option<&str> {
     let length =
         rest.match_indices('/').nth(usize::from(rest.starts_with('@'))).map_or(rest.len(), |(at, _)| at);
     Some(&path[..start + length])
-}
-
-fn vet(path: &str, purpose: Purpose) -> Result<(), Refusal> {
-    let inside = path.trim_start_matches("../");
-    let leaves_project = inside.len() < path.len() && !paths::is_within(inside, "node_modules");
-    if leaves_project || path.contains(['\\', ':']) || inside.split('/').any(|part| part == "..") {
-        return Err(Refusal::Outside);
-    }
-    let mut previous = "";
-    for part in inside.split('/') {
-        let is_settings = part == ".ewizard" && purpose == Purpose::Compile;
-        let is_store = part == ".pnpm" && previous == "node_modules";
-        if part.starts_with('.') && !is_settings && !is_store {
-            return Err(Refusal::Private);
-        }
-        previous = part;
-    }
-    if is_key(&previous.to_ascii_lowercase()) { Err(Refusal::Private) } else { Ok(()) }
 }
 
 /// By its name in lower case. A backup of a key is one too.

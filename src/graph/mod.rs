@@ -1,20 +1,19 @@
 //! The salsa database, its file inputs, and diagnostics. Knows nothing of eWizard.
 
-mod bundles;
+mod code;
 mod db;
 mod diagnostic;
 mod files;
 mod gate;
 pub mod paths;
-pub mod sandbox;
 mod text;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub use bundles::bundle;
+pub use code::{Code, Severity};
 pub use db::{Database, Db, STACK_SIZE};
-pub use diagnostic::{Diagnostic, Severity, nearest, position};
+pub use diagnostic::{Diagnostic, nearest, position};
 pub use files::{File, Kind, Refreshed, file};
 pub use gate::{Gate, Purpose, Refusal, package_folder};
 #[cfg(test)]

@@ -5,7 +5,7 @@ use jsonc_parser::tokens::Token;
 use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions, ast, parse_to_ast};
 use serde_json::Value;
 
-use crate::graph::{Db, Diagnostic, File, Kind, Refusal};
+use crate::graph::{Code, Db, Diagnostic, File, Kind, Refusal};
 
 /// As deep as serde_json reads, so that strict and lenient files have one limit.
 const MAX_DEPTH: usize = 127;
@@ -30,14 +30,14 @@ pub fn parse(text: &str) -> Result<Value, (Diagnostic, usize)> {
     }
     if let Some(offset) = too_deep(text) {
         let message = format!("Objects and lists nest more than {MAX_DEPTH} deep here. Flatten them.");
-        return Err((Diagnostic::error("too-deep", message), offset));
+        return Err((Diagnostic::new(Code::TooDeep, message), offset));
     }
     match parse_to_ast(text, &CollectOptions::default(), &LENIENCY) {
         Ok(parsed) => Ok(parsed.value.map_or(Value::Null, Value::from)),
         Err(error) => {
             let message =
                 format!("This is not valid JSON: {}. Check the commas, quotes and brackets.", error.kind());
-            Err((Diagnostic::error("json-syntax", message), error.range().start))
+            Err((Diagnostic::new(Code::JsonSyntax, message), error.range().start))
         }
     }
 }
@@ -115,6 +115,11 @@ pub fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+/// A string, or the strings of a list.
+pub fn strings(value: &Value) -> impl Iterator<Item = &str> {
+    std::iter::once(value).chain(items(value)).filter_map(text)
+}
+
 pub fn entries(value: &Value) -> impl Iterator<Item = (&String, &Value)> {
     value.as_object().into_iter().flatten()
 }
@@ -163,7 +168,7 @@ mod tests {
         assert!(parse(&nested(MAX_DEPTH, "1")).is_ok() && parse(&nested(MAX_DEPTH, "1,")).is_ok());
         for depth in [MAX_DEPTH + 1, 100_000] {
             let (error, offset) = parse(&nested(depth, "1")).unwrap_err();
-            assert_eq!((&*error.code, offset), ("too-deep", MAX_DEPTH));
+            assert_eq!((error.code.name(), offset), ("too-deep", MAX_DEPTH));
         }
         assert_eq!(offset_of("{\"a\": [1, 22]}", &["a", "1", "deeper"]), 10);
     }

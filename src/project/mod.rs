@@ -1,15 +1,24 @@
-//! Reading what describes a project: settings, structure, themes and block manifests.
+//! Reading what describes a project: settings, structure, themes, block manifests and `index.html`.
 
 pub mod blocks;
+pub mod index_html;
 pub mod json;
 pub mod new_slide;
 mod settings;
 pub mod structure;
+pub mod texts;
 pub mod themes;
 
 use std::path::{Path, PathBuf};
 
 pub use settings::{RunsAs, extensions, layout, runs_as, settings, way_to_run};
+
+use crate::graph::Gate;
+
+/// The gate to the files of the project at `root`.
+pub fn open(root: &Path) -> std::io::Result<Gate> {
+    Gate::new(root, ".ewizard")
+}
 
 /// The project at `start` or, if `search_parents`, the nearest above it.
 pub fn find_root(start: &Path, search_parents: bool) -> Result<PathBuf, String> {

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::json::{self, document};
 use super::settings::{RunsAs, layout, runs_as};
-use crate::graph::{Db, Diagnostic, File, nearest, paths};
+use crate::graph::{Code, Db, Diagnostic, File, nearest, paths};
 
 /// `Structure` in `client-overlay/runtime/content.ts` is the other half.
 #[derive(Debug, Default, PartialEq, Serialize)]
@@ -82,11 +82,11 @@ impl Structure {
     }
 
     pub fn unknown_slide(&self, id: &str) -> Diagnostic {
-        unknown("unknown-slide", "slide", id, self.slides.iter().map(|it| it.id.as_str()))
+        unknown(Code::UnknownSlide, "slide", id, self.slides.iter().map(|it| it.id.as_str()))
     }
 
     pub fn unknown_chapter(&self, id: &str) -> Diagnostic {
-        unknown("unknown-chapter", "chapter", id, self.chapters.iter().map(|it| it.id.as_str()))
+        unknown(Code::UnknownChapter, "chapter", id, self.chapters.iter().map(|it| it.id.as_str()))
     }
 
     /// Slides, then banners.
@@ -146,12 +146,12 @@ pub fn missing_template(db: &dyn Db, template: &str) -> Option<Diagnostic> {
     let entry = index.map_or(id.clone(), |index| index.to_string());
     let message =
         format!("The template of \"{id}\", {template}, does not exist. Create it, or correct the path.");
-    Some(json::locate(db, file, &[list, &entry, "template"], Diagnostic::error("missing-template", message)))
+    Some(json::locate(db, file, &[list, &entry, "template"], Diagnostic::new(Code::MissingTemplate, message)))
 }
 
 /// The diagnostic as it is, unless it is for a missing slide or banner, which is a fault of the structure.
 pub fn explained(db: &dyn Db, diagnostic: &Diagnostic) -> Diagnostic {
-    let template = diagnostic.file.as_deref().filter(|_| diagnostic.code == "missing-file");
+    let template = diagnostic.file.as_deref().filter(|_| diagnostic.code == Code::MissingFile);
     template.and_then(|it| missing_template(db, it)).unwrap_or_else(|| diagnostic.clone())
 }
 
@@ -252,7 +252,7 @@ impl Reader<'_> {
                 );
                 self.report(
                     &["banners", &index.to_string(), "size"],
-                    Diagnostic::error("banner-size", message),
+                    Diagnostic::new(Code::BannerSize, message),
                 );
             }
             let or = |key: &str, default: u32| length(key).cloned().unwrap_or(default.into());
@@ -312,9 +312,9 @@ impl Reader<'_> {
     }
 }
 
-fn unknown<'a>(code: &'static str, what: &str, id: &str, ids: impl Iterator<Item = &'a str>) -> Diagnostic {
+fn unknown<'a>(code: Code, what: &str, id: &str, ids: impl Iterator<Item = &'a str>) -> Diagnostic {
     let guess = nearest(id, ids).map(|it| format!(", or write \"{it}\"")).unwrap_or_default();
-    Diagnostic::error(
+    Diagnostic::new(
         code,
         format!("There is no {what} \"{id}\". Add it to the structure's \"{what}s\"{guess}."),
     )

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::compile::missing_asset;
-use crate::graph::{Db, Diagnostic, File, Severity, file, paths};
+use crate::graph::{Code, Db, Diagnostic, File, Severity, file, paths};
 use crate::targets::{Cursor, Place, Shielded};
 
 /// Gives the address for a file, or says why there is none.
@@ -32,16 +32,14 @@ pub fn relink(
         let problem = match target.is_file(db).then(|| address(target)) {
             Some(Ok(address)) => return Some(address + &suffix.replace('&', "&amp;")),
             Some(Err(reason)) => {
-                Diagnostic::error("missing-asset", format!("Cannot use \"{path}\": {reason}."))
+                Diagnostic::new(Code::MissingAsset, format!("Cannot use \"{path}\": {reason}."))
             }
             // Markup that was commented out may name what is long gone.
-            None if place == Place::Comment => {
-                Diagnostic { severity: Severity::Warning, ..missing_asset(path) }
-            }
+            None if place == Place::Comment => missing_asset(path).with_severity(Severity::Warning),
             None if name.contains("href") => {
                 let message =
                     format!("The link \"{path}\" leads nowhere from a mailbox. Start it with https://.");
-                Diagnostic::warning("relative-link", message)
+                Diagnostic::new(Code::RelativeLink, message)
             }
             None => missing_asset(path),
         };

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 pub use media::Address;
 pub use vue::{Rendered, Rendering, rendered};
 
-use crate::graph::{Db, Diagnostic, File, file};
+use crate::graph::{Code, Db, Diagnostic, File, Severity, file};
 use crate::scenario::{Selection, Subtype, TargetSystem, trace_text};
 use crate::targets::{self, Shielded};
 use inline::{Form, Promoted};
@@ -42,7 +42,7 @@ pub fn static_email(
 
     let (html, missing) = media::relink(db, &html, &shielded, address);
     // The compiler has reported those that are written in templates and styles.
-    if diagnostics.iter().all(|it| it.code != "missing-asset") {
+    if diagnostics.iter().all(|it| it.code != Code::MissingAsset) {
         diagnostics.extend(
             missing.into_iter().map(|(url, problem)| traced(db, &rendered.modules, Some(&url), problem)),
         );
@@ -63,7 +63,12 @@ pub fn token_findings(
         targets::fill(selection.target_system, selection.subtype, html, samples).findings.into_iter();
     findings
         .map(|it| {
-            traced(db, &rendered.modules, it.needle.as_deref(), Diagnostic::warning(it.code, it.message))
+            traced(
+                db,
+                &rendered.modules,
+                it.needle.as_deref(),
+                Diagnostic::new(it.code, it.message).with_severity(Severity::Warning),
+            )
         })
         .collect()
 }
@@ -78,7 +83,7 @@ fn missing_important(db: &dyn Db, Promoted { file: path, selector, property }: &
         "`{property}` of `{selector}` is in a media query without !important, so inlined styles would override it. \
          The export adds !important; add it to the source too."
     );
-    let bare = Diagnostic::warning("missing-important", message);
+    let bare = Diagnostic::new(Code::MissingImportant, message);
     let Some((path, Ok(text))) = path.as_ref().map(|path| (path, file(db, path).text(db))) else {
         return bare;
     };

@@ -8,10 +8,11 @@ use serde::Deserialize;
 
 use super::page::Page;
 use crate::compile::{Need, locate_in_stack, units_json};
-use crate::graph::sandbox::{self, Limits};
-use crate::graph::{Db, Diagnostic, File, Severity, bundle};
+use crate::graph::{Code, Db, Diagnostic, File, Severity};
+use crate::js::bundle;
+use crate::js::sandbox::{self, Limits, evaluate_named};
 use crate::project::layout;
-use crate::scenario::{Closure, Scenario, evaluate_named, manifest_unit};
+use crate::scenario::{Closure, Scenario, manifest_unit};
 
 /// The renderer calls on from each tag to the next, hundreds deep, and a query's thread has the stack for it.
 const LIMITS: Limits = Limits { time: Duration::from_secs(10), stack: 12 << 20 };
@@ -38,7 +39,7 @@ struct Outcome {
 #[derive(Deserialize)]
 struct Problem {
     severity: Severity,
-    code: String,
+    code: Code,
     message: String,
     file: Option<String>,
     needle: Option<String>,
@@ -116,7 +117,7 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
     let failure = |message, stack| {
         Box::new(Problem {
             severity: Severity::Error,
-            code: "runtime-error".into(),
+            code: Code::RuntimeError,
             message,
             file: None,
             needle: None,
@@ -142,7 +143,7 @@ fn locate(db: &dyn Db, modules: &[File], mut problem: Problem) -> Diagnostic {
     if BROWSER_GLOBALS.iter().any(|name| problem.message.contains(&format!("{name} is not defined"))) {
         problem.message += ". An email is sent as rendered without a browser: check `this.$isServer` first.";
     }
-    let bare = Diagnostic::new(problem.severity, problem.code, problem.message);
+    let bare = Diagnostic::new(problem.code, problem.message).with_severity(problem.severity);
     locate_in_stack(db, &problem.stack.unwrap_or_default(), &bare).unwrap_or_else(|| {
         let named = modules.iter().filter(|it| Some(it.path(db)) == problem.file.as_deref());
         let modules: Vec<_> = named.chain(modules).copied().collect();

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::choice::{GLOBAL, Scenario, Selection};
-use super::countries::{canonical, strings};
 use super::locales;
+use super::regions::{GLOBAL, canonical};
+use super::selection::{Scenario, Selection};
 use crate::compile::{Draft, Need, Unit, asset_url};
 use crate::graph::{Db, paths};
-use crate::project::json::{self, document};
+use crate::project::json::{self, document, strings};
 use crate::project::{blocks, layout};
 
 /// `Catalog` in `client-overlay/runtime/content.ts`.

@@ -1,22 +1,22 @@
 //! Every unit that some starting points need, in one scenario.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::catalog::catalog_unit;
-use super::choice::Scenario;
-use super::dynamic::{dynamic_file, dynamic_unit};
+use super::dynamic::dynamic_unit;
 use super::locales::lookup_order;
 use super::manifest::{manifest_unit, structure_unit, theme_files};
-use super::messages::{common_files, common_unit, messages_unit};
-use crate::compile::{Need, Unit, bundle_unit, module_unit, script_unit, sheet_unit, template_unit};
+use super::messages::{common_unit, messages_unit};
+use super::selection::Scenario;
+use crate::compile::{Need, Unit, Walk};
 use crate::graph::{Db, File};
+use crate::project::texts::{common_files, dynamic_file};
 
 pub struct Closure<'db> {
     db: &'db dyn Db,
     scenario: Scenario<'db>,
     locales: Vec<String>,
-    seen: HashSet<Need>,
+    walk: Walk<'db>,
     pub units: Vec<&'db Arc<Unit>>,
     pub modules: Vec<File>,
 }
@@ -24,7 +24,8 @@ pub struct Closure<'db> {
 impl<'db> Closure<'db> {
     /// With components' texts in exactly these languages.
     pub fn new(db: &'db dyn Db, scenario: Scenario<'db>, locales: Vec<String>) -> Self {
-        Self { db, scenario, locales, seen: HashSet::new(), units: Vec::new(), modules: Vec::new() }
+        let walk = Walk::new(db, theme_files(db, scenario).variables);
+        Self { db, scenario, locales, walk, units: Vec::new(), modules: Vec::new() }
     }
 
     /// With the scenario's languages, then `extra` ones.
@@ -56,35 +57,16 @@ impl<'db> Closure<'db> {
 
     pub fn add(&mut self, need: Need) {
         let db = self.db;
-        let mut pending = vec![need];
-        while let Some(need) = pending.pop() {
-            if !self.seen.insert(need) {
-                continue;
-            }
-            let mut variables = None;
+        self.walk.visit(need, |need, unit| {
             match need {
                 Need::Module(file) => self.modules.push(file),
-                Need::Sheet(..) => variables = theme_files(db, self.scenario).variables,
                 Need::Messages(file) => {
-                    self.units.extend(self.locales.iter().map(|it| messages_unit(db, file, it.clone())));
+                    self.units
+                        .extend(self.locales.iter().map(|locale| messages_unit(db, file, locale.clone())));
                 }
                 _ => {}
             }
-            let Some(unit) = unit_for(db, need, variables) else { continue };
-            self.units.push(unit);
-            pending.extend(unit.needs.iter().rev());
-        }
-    }
-}
-
-/// `variables` is the theme's Sass file. `None` for texts, which are one unit for each language.
-pub fn unit_for(db: &dyn Db, need: Need, variables: Option<File>) -> Option<&Arc<Unit>> {
-    match need {
-        Need::Module(file) => Some(module_unit(db, file)),
-        Need::Script(file) => Some(script_unit(db, file)),
-        Need::Template(file) => Some(template_unit(db, file)),
-        Need::Sheet(file, index) => Some(sheet_unit(db, file, index, variables)),
-        Need::Bundle(name) => Some(bundle_unit(db, name)),
-        Need::Messages(_) => None,
+            self.units.extend(unit);
+        });
     }
 }

@@ -2,24 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use serde_json::Value;
-
-use super::choice::{GLOBAL, Scenario, Selection, stated};
 use super::dynamic::{dynamic, theme_decisions};
-use super::regions;
+pub use super::regions::canonical;
+use super::selection::{Scenario, Selection, stated};
 use crate::graph::Db;
-use crate::project::json::{self, document};
+use crate::project::json::{self, document, strings};
 use crate::project::{blocks, layout, themes};
-
-/// The English name of an ISO country, or `Global`, from any spelling.
-pub fn canonical(text: &str) -> Option<&'static str> {
-    text.eq_ignore_ascii_case(GLOBAL).then_some(GLOBAL).or_else(|| Some(&regions::country(text)?.name))
-}
-
-/// A string, or the strings of a list.
-pub fn strings(value: &Value) -> impl Iterator<Item = &str> {
-    std::iter::once(value).chain(json::items(value)).filter_map(json::text)
-}
 
 #[salsa::tracked]
 pub fn named(db: &dyn Db) -> BTreeSet<String> {

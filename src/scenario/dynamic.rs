@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::choice::Scenario;
-use super::closure::Closure;
 use super::locales::{lookup_order, pick};
 use super::manifest::{manifest_unit, theme_files};
-use crate::compile::{Draft, Need, Unit, locate_in_stack, units_json, with_filter_sources};
-use crate::graph::{Db, Diagnostic, File, bundle, file, paths, sandbox};
+use super::selection::Scenario;
+use crate::compile::{Draft, Need, Unit, Walk, locate_in_stack, units_json, with_filter_sources};
+use crate::graph::{Code, Db, Diagnostic, File, file, paths};
+use crate::js::{bundle, sandbox};
 use crate::project::json::{self, document};
-use crate::project::{RunsAs, layout, runs_as};
+use crate::project::texts::{dynamic_file, text_folder};
+use crate::project::{RunsAs, runs_as};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Evaluated {
@@ -27,18 +28,6 @@ pub struct Evaluated {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn dynamic_file(db: &dyn Db) -> Option<File> {
-    Some(file(db, &paths::join(layout(db).i18n.path(db), "dynamic.js"))).filter(|it| it.is_file(db))
-}
-
-pub fn text_folder(db: &dyn Db) -> File {
-    file(db, &paths::join(layout(db).i18n.path(db), "dynamic"))
-}
-
-pub fn text_files(db: &dyn Db) -> Vec<File> {
-    text_folder(db).files_with(db, &["json"])
-}
-
 #[salsa::tracked]
 pub fn dynamic<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Evaluated {
     let Some(entry) = dynamic_file(db) else { return Evaluated::default() };
@@ -50,9 +39,9 @@ pub fn dynamic<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Evaluated {
         });
     if runs_as(db).1 != RunsAs::Email {
         let message = "eWizard runs dynamic.js in emails only. Elsewhere, use a DynamicFilter in the theme.";
-        evaluated.diagnostics.push(
-            Diagnostic::warning("dynamic-outside-email", message).in_file(entry.path(db)).at_line(1, 1),
-        );
+        evaluated
+            .diagnostics
+            .push(Diagnostic::new(Code::DynamicOutsideEmail, message).in_file(entry.path(db)).at_line(1, 1));
     }
     evaluated
 }
@@ -84,6 +73,29 @@ pub fn traced_decisions<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Value
 
 struct NeedsTheme;
 
+/// Scripts with all that they import, but for texts.
+#[derive(Default)]
+struct Imported<'db> {
+    units: Vec<&'db Arc<Unit>>,
+    modules: Vec<File>,
+}
+
+impl<'db> Imported<'db> {
+    fn by(db: &'db dyn Db, scenario: Scenario, scripts: &[File]) -> Self {
+        let mut imported = Self::default();
+        let mut walk = Walk::new(db, theme_files(db, scenario).variables);
+        for script in scripts {
+            walk.visit(Need::Module(*script), |need, unit| {
+                if let Need::Module(module) = need {
+                    imported.modules.push(module);
+                }
+                imported.units.extend(unit);
+            });
+        }
+        imported
+    }
+}
+
 /// Calls a function of `client-overlay/entries/sandbox.ts`.
 fn evaluate(
     db: &dyn Db,
@@ -93,22 +105,21 @@ fn evaluate(
     also: &[File],
     prepare: &dyn Fn(&Arc<Unit>) -> Arc<Unit>,
 ) -> Result<Evaluated, NeedsTheme> {
-    let mut closure = Closure::new(db, scenario, Vec::new());
-    for file in [entry].iter().chain(also) {
-        closure.add(Need::Module(*file));
-    }
-    let mut diagnostics: Vec<_> = closure.units.iter().flat_map(|unit| unit.diagnostics.clone()).collect();
-    if closure.units.iter().any(|unit| unit.broken) {
+    let units = Imported::by(db, scenario, &[&[entry], also].concat()).units;
+    let mut diagnostics: Vec<_> = units.iter().flat_map(|unit| unit.diagnostics.clone()).collect();
+    if units.iter().any(|unit| unit.broken) {
         return Ok(Evaluated { broken: true, diagnostics, ..Evaluated::default() });
     }
     let input = format!(
         r#"{{"entry":{},"manifest":{},"units":{}}}"#,
         json!(entry.path(db)),
         manifest_unit(db, scenario).json,
-        units_json(&closure.units.into_iter().map(prepare).collect::<Vec<_>>())
+        units_json(&units.into_iter().map(prepare).collect::<Vec<_>>())
     );
     let outcome = sandbox::limited(|context| {
-        context.globals().set("evaluateNamed", rquickjs::Function::new(context.clone(), evaluate_named)?)?;
+        context
+            .globals()
+            .set("evaluateNamed", rquickjs::Function::new(context.clone(), sandbox::evaluate_named)?)?;
         context.eval::<(), _>(bundle("sandbox.js").unwrap_or_default())?;
         let functions: rquickjs::Object = context.globals().get("sandbox")?;
         functions.get::<_, rquickjs::Function>(function)?.call::<_, String>((input,))
@@ -128,7 +139,7 @@ fn evaluate(
         Err(error) => {
             let was_stopped = error.is_limit();
             let failure =
-                Diagnostic::error("script-error", error.message).in_file(entry.path(db)).at_line(1, 1);
+                Diagnostic::new(Code::ScriptError, error.message).in_file(entry.path(db)).at_line(1, 1);
             diagnostics.push(locate_in_stack(db, &error.stack, &failure).unwrap_or(failure));
             Ok(Evaluated {
                 broken: true,
@@ -139,18 +150,6 @@ fn evaluate(
             })
         }
     }
-}
-
-/// QuickJS ignores `sourceURL` comments, and stack traces need each module's name.
-pub fn evaluate_named(
-    context: rquickjs::Ctx<'_>,
-    code: String,
-    name: String,
-) -> rquickjs::Result<rquickjs::Value<'_>> {
-    let mut options = rquickjs::context::EvalOptions::default();
-    options.strict = false;
-    options.filename = Some(name);
-    context.eval_with_options(code, options)
 }
 
 /// The outputs in one language, with each `#:file.key` replaced by its text.
@@ -203,17 +202,16 @@ pub fn dangling_reference(db: &dyn Db, scenario: Scenario, reference: &str) -> D
     let folder = text_folder(db).path(db);
     let message =
         format!("\"{reference}\" names no text. Write #:file.key, for a key of {folder}/<file>.json.");
-    let diagnostic = Diagnostic::error("dangling-reference", message);
-    let mut closure = Closure::new(db, scenario, Vec::new());
-    dynamic_file(db).into_iter().for_each(|entry| closure.add(Need::Module(entry)));
+    let diagnostic = Diagnostic::new(Code::DanglingReference, message);
+    let modules = Imported::by(db, scenario, dynamic_file(db).as_slice()).modules;
     let in_module = |module: &File| {
         let text = module.text(db).ok()?;
         let is_whole = |at: &usize| text[at + reference.len()..].starts_with(['\'', '"', '`']);
         let offset = text.match_indices(reference).map(|(at, _)| at).find(is_whole)?;
         Some(diagnostic.clone().in_file(module.path(db)).at_offset(text, offset))
     };
-    let on_entry = || closure.modules.first().map(|it| diagnostic.clone().in_file(it.path(db)).at_line(1, 1));
-    closure.modules.iter().find_map(in_module).or_else(on_entry).unwrap_or(diagnostic)
+    let on_entry = || modules.first().map(|it| diagnostic.clone().in_file(it.path(db)).at_line(1, 1));
+    modules.iter().find_map(in_module).or_else(on_entry).unwrap_or(diagnostic)
 }
 
 /// The keys whose values differ between two versions of a `common:dynamic` unit.

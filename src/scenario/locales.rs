@@ -1,37 +1,23 @@
 //! The languages of a project, and the order in which a page falls back through them.
 
-use serde_json::Value;
-
-use super::countries::strings;
-use super::messages::{common_files, component_languages};
+pub use super::language_key::{pick, same};
+use super::messages::component_languages;
 use super::regions;
 use crate::graph::{Db, file};
-use crate::project::json::{self, document};
+use crate::project::json::{self, document, strings};
 use crate::project::structure::structure;
+use crate::project::texts::{common_files, text_files};
 use crate::project::{self, blocks, layout};
 
 /// How many slides to open for a hint that is not worth reading the whole project for.
 const SLIDES_FOR_A_HINT: usize = 12;
-
-/// Whether two keys name one language: `ukr`, `UKR` and `uk` do; `pt` and `pt-BR` do not.
-pub fn same(a: &str, b: &str) -> bool {
-    let codes = || regions::language(a).filter(|_| a.len() <= 3).map_or(&[][..], |it| &it.codes);
-    a.eq_ignore_ascii_case(b) || codes().iter().any(|code| code.eq_ignore_ascii_case(b))
-}
-
-/// The entry for a language in an object keyed by language.
-pub fn pick<'a>(by_language: &'a Value, locale: &str) -> Option<&'a Value> {
-    by_language
-        .get(locale)
-        .or_else(|| json::entries(by_language).find(|(key, _)| same(locale, key)).map(|it| it.1))
-}
 
 /// Every use of a language key, cheapest source first, so that a search seldom has to open a slide.
 fn mentions(db: &dyn Db, slides: usize) -> impl Iterator<Item = &str> {
     let localization = &project::settings(db).value["localization"];
     let stated =
         ["current", "original", "langs", "fallbacks"].into_iter().flat_map(|key| strings(&localization[key]));
-    let common = common_files(db).iter().map(|it| it.1).chain(super::dynamic::text_files(db));
+    let common = common_files(db).iter().map(|it| it.1).chain(text_files(db));
     let common =
         common.flat_map(|file| json::entries(&document(db, file).value)).map(|(key, _)| key.as_str());
     let views = structure(db).views().take(slides).map(|view| file(db, &view.template));

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::choice::{Scenario, stated};
-use super::messages::common_files;
-use super::{dynamic, locales, regions};
+use super::selection::{Scenario, stated};
+use super::{locales, regions};
 use crate::compile::{Draft, Need, Unit};
 use crate::graph::{Db, File};
 use crate::project::json::{document, slot};
 use crate::project::structure::structure;
+use crate::project::texts::{common_files, dynamic_file};
 use crate::project::themes::{self, ThemeFiles};
 use crate::project::{self, blocks, layout, runs_as};
 
@@ -65,7 +65,7 @@ pub fn manifest_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit>
             "schemes": theme.schemes.map(&mut module),
         },
         "localBlocks": blocks::components_below(db, layout.local_blocks).into_iter().map(&mut module).collect::<Vec<_>>(),
-        "commonFiles": common.chain(dynamic::dynamic_file(db).map(|_| "dynamic")).collect::<Vec<_>>(),
+        "commonFiles": common.chain(dynamic_file(db).map(|_| "dynamic")).collect::<Vec<_>>(),
         "triggeredEmail": triggered_email.map(|it| &it.value),
         "assetBase": db.asset_base(),
     });

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::locales::pick;
+use super::language_key::pick;
 use crate::compile::{Draft, Part, Piece, Unit, outline};
-use crate::graph::{Db, Diagnostic, File, paths};
+use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json::{self, document};
-use crate::project::layout;
 
 /// A component's `<i18n>` blocks as one object keyed by language. Each language is kept as JSON text,
 /// which is a third of the size of a tree.
@@ -30,7 +29,7 @@ pub fn parsed_messages(db: &dyn Db, file: File) -> Result<Value, Diagnostic> {
         };
         if !parsed.is_object() || json::entries(&parsed).any(|(_, texts)| !texts.is_object()) {
             let message = "Texts go under a language: { \"eng\": { \"title\": \"…\" } }.";
-            return Err(piece.locate(db, 0, Diagnostic::error("messages-shape", message)));
+            return Err(piece.locate(db, 0, Diagnostic::new(Code::MessagesShape, message)));
         }
         if index == 0 { merged = parsed } else { json::merge(&mut merged, &parsed) }
     }
@@ -62,23 +61,6 @@ pub fn messages_unit(db: &dyn Db, file: File, locale: String) -> Arc<Unit> {
     let texts: &serde_json::value::RawValue =
         serde_json::from_str(source.unwrap_or("{}")).expect("we wrote this JSON");
     draft.finish(id, &texts)
-}
-
-/// The common files by the name that keys start with.
-#[salsa::tracked(returns(deref))]
-pub fn common_files(db: &dyn Db) -> Vec<(String, File)> {
-    let layout = layout(db);
-    let named = [("footnotes", layout.footnotes), ("references", layout.references)];
-    let named = named.into_iter().filter(|(_, file)| file.is_file(db));
-    let listed =
-        layout.i18n.files_with(db, &["json"]).into_iter().map(|file| (paths::stem(file.path(db)), file));
-    let mut files: Vec<(String, File)> = Vec::new();
-    for (name, file) in named.chain(listed) {
-        if !files.iter().any(|(taken, _)| taken == name) {
-            files.push((name.to_owned(), file));
-        }
-    }
-    files
 }
 
 #[salsa::tracked]

@@ -4,6 +4,9 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+/// Stands for every country at once.
+pub const GLOBAL: &str = "Global";
+
 #[derive(Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Country {
@@ -44,7 +47,7 @@ struct Regions {
 }
 
 static REGIONS: LazyLock<Regions> = LazyLock::new(|| {
-    let text = crate::graph::bundle("regions.json").expect("build.rs embeds the regions");
+    let text = crate::js::bundle("regions.json").expect("build.rs embeds the regions");
     serde_json::from_str(text).expect("the generated regions are well formed")
 });
 
@@ -62,6 +65,11 @@ pub fn country(text: &str) -> Option<&'static Country> {
         .iter()
         .find(by_name)
         .or_else(|| countries().iter().find(|it| it.aliases.iter().any(is_wanted)))
+}
+
+/// The English name of an ISO country, or `Global`, from any spelling.
+pub fn canonical(text: &str) -> Option<&'static str> {
+    text.eq_ignore_ascii_case(GLOBAL).then_some(GLOBAL).or_else(|| Some(&country(text)?.name))
 }
 
 /// Finds the language of a key such as `ukr`, `uk` or `pt-BR`.

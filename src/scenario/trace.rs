@@ -2,9 +2,8 @@
 
 use serde_json::json;
 
-use super::dynamic::{dynamic_file, text_files};
-use super::messages::common_files;
 use crate::graph::{Db, Diagnostic, File};
+use crate::project::texts::{common_files, dynamic_file, text_files};
 
 /// Places a diagnostic on the first use of `needle` in `modules`, the common texts or `dynamic.js`.
 pub fn trace_text(

@@ -16,8 +16,8 @@ use hyper::header::{
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 
 use super::State;
-use super::engine::Snapshot;
 use super::response::{self, Answer, Body, Failure, Request, header, set, with_status};
+use crate::engine::Snapshot;
 use crate::graph::{Db, Purpose, paths};
 
 const CHUNK_BYTES: usize = 256 << 10;

@@ -4,8 +4,9 @@ use hyper::StatusCode;
 use hyper::header::CONTENT_SECURITY_POLICY;
 
 use super::State;
-use super::response::{self, Answer, Failure, query_value, set};
+use super::response::{self, Answer, Failure, set};
 use crate::compile::asset_url;
+use crate::engine::query::query_value;
 use crate::graph::Severity;
 use crate::project::{RunsAs, runs_as};
 use crate::render::{rendered, static_email};
@@ -15,7 +16,7 @@ use crate::targets;
 /// Like the live page, it fills the tokens unless the query has `tokens=raw`.
 pub async fn email(state: &State, query: String) -> Answer {
     let html = state.engine.ask(move |engine| {
-        let selection = engine.select(&query).map_err(Failure::bad_request)?;
+        let selection = engine.select(&query)?;
         let db = &engine.db;
         if runs_as(db).1 != RunsAs::Email {
             return Err(Failure(StatusCode::NOT_FOUND, "Only an email has a static form.".to_owned()));

@@ -7,9 +7,10 @@ use hyper::header::{COOKIE, HOST, ORIGIN};
 use hyper::http::uri::Authority;
 use subtle::ConstantTimeEq;
 
-use super::protocol::Role;
-use super::response::{Failure, Request, header, query_value};
+use super::response::{Failure, Request, header};
 use super::share::{Share, random_key};
+use crate::engine::protocol::Role;
+use crate::engine::query::query_value;
 
 pub struct Guard {
     /// Known only to pages that we served. A socket must bring it.

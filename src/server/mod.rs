@@ -1,10 +1,8 @@
 //! HTTP and sockets on tokio, in front of the one thread that owns the graph.
 
 mod assets;
-mod engine;
 mod export;
 mod guard;
-mod protocol;
 mod response;
 mod routes;
 mod share;
@@ -23,9 +21,9 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
-pub use engine::{Change, Engine, EngineHandle, Report};
 pub use share::{Share, network_addresses};
-pub use shell::{PLAIN as PLAIN_PAGE, inject};
+
+use crate::engine::EngineHandle;
 
 /// Several for each of the 200 tablets of a large meeting.
 const MAX_CONNECTIONS: usize = 2048;

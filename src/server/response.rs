@@ -7,6 +7,8 @@ use hyper::StatusCode;
 use hyper::header::{CACHE_CONTROL, CONTENT_TYPE, HeaderName, HeaderValue};
 use serde::Serialize;
 
+use crate::engine;
+
 pub type Body = UnsyncBoxBody<Bytes, std::io::Error>;
 pub type Response = hyper::Response<Body>;
 pub type Request = hyper::Request<hyper::body::Incoming>;
@@ -32,6 +34,16 @@ impl Failure {
 
     pub fn into_response(self) -> Response {
         with_status(self.0, content("text/plain; charset=utf-8", self.1 + "\n"))
+    }
+}
+
+impl From<engine::Error> for Failure {
+    fn from(error: engine::Error) -> Self {
+        let status = match error {
+            engine::Error::UnknownScenario(_) => StatusCode::BAD_REQUEST,
+            engine::Error::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
+        };
+        Self(status, error.to_string())
     }
 }
 
@@ -66,14 +78,4 @@ pub fn set(response: &mut Response, name: HeaderName, value: &str) {
 
 pub fn header<B>(request: &hyper::Request<B>, name: HeaderName) -> Option<&str> {
     request.headers().get(name)?.to_str().ok()
-}
-
-pub fn query_value(query: &str, name: &str) -> Option<String> {
-    let mut pairs = form_urlencoded::parse(query.as_bytes());
-    pairs.find(|(key, value)| key == name && !value.is_empty()).map(|(_, value)| value.into_owned())
-}
-
-pub fn query_without(query: &str, names: &[&str]) -> String {
-    let kept = form_urlencoded::parse(query.as_bytes()).filter(|(key, _)| !names.contains(&&**key));
-    form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).finish()
 }

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use hyper::header::{ACCEPT, ALLOW, CACHE_CONTROL, HeaderName, LOCATION, SET_COOKIE, X_CONTENT_TYPE_OPTIONS};
 use hyper::{Method, StatusCode};
 
-use super::protocol::Role;
-use super::response::{
-    self, Answer, Failure, Request, Response, header, query_value, query_without, set, with_status,
-};
+use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
 use super::{State, assets, shell, socket, studio};
 use crate::compile::source_map;
-use crate::graph::{Db, bundle, paths};
+use crate::engine::protocol::Role;
+use crate::engine::query::{query_value, query_without};
+use crate::graph::{Db, paths};
+use crate::js::{build, bundle};
+use crate::project::index_html;
 
 pub async fn answer(state: Arc<State>, request: Request) -> Result<Response, Infallible> {
     let mut response = admit(state, request).await.unwrap_or_else(Failure::into_response);
@@ -60,7 +61,7 @@ async fn route(state: Arc<State>, request: Request, role: Role) -> Answer {
         "__wiz/page.js" => embedded("page.js", &query),
         _ if role == Role::Audience => media_only(&state, &request, path).await,
         "__wiz/api/share" => share(&state).await,
-        "__wiz/api/changes" => state.engine.ask(|engine| response::json(engine.history())).await,
+        "__wiz/api/changes" => Ok(state.engine.ask(|engine| response::json(engine.history())).await?),
         "__wiz" | "__wiz/" => Ok(studio::page()),
         "__wiz/api/export" => super::export::email(&state, query).await,
         "__wiz/map" => map(&state, query_value(&query, "module").unwrap_or_default()).await,
@@ -77,7 +78,7 @@ async fn media_only(state: &State, request: &Request, path: String) -> Answer {
     let linked = path.clone();
     let is_allowed = !path.starts_with("__wiz")
         && (assets::is_media(&path)
-            || state.engine.ask(move |engine| shell::links_to(&engine.db, &linked)).await?);
+            || state.engine.ask(move |engine| index_html::links_to(&engine.db, &linked)).await?);
     if !is_allowed {
         return Err(Failure::forbidden("An audience link shows the presentation only."));
     }
@@ -103,7 +104,7 @@ async fn map(state: &State, module: String) -> Answer {
 fn embedded(name: &str, query: &str) -> Answer {
     let text = bundle(name).filter(|_| name.ends_with(".js")).ok_or_else(Failure::not_found)?;
     let mut response = response::content("text/javascript; charset=utf-8", text);
-    if query_value(query, "build").is_some_and(|it| it == shell::build()) {
+    if query_value(query, "build").is_some_and(|it| it == build()) {
         set(&mut response, CACHE_CONTROL, "max-age=31536000, immutable");
     }
     Ok(response)

@@ -16,9 +16,10 @@ use tokio_tungstenite::tungstenite::handshake::derive_accept_key;
 use tokio_tungstenite::tungstenite::protocol::{self as websocket, WebSocketConfig};
 
 use super::State;
-use super::engine::{Inbox, outbox};
-use super::protocol::{PageMessage, Role};
-use super::response::{self, Answer, Failure, Request, Response, header, query_value, set, with_status};
+use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
+use crate::engine::protocol::{PageMessage, Role};
+use crate::engine::query::query_value;
+use crate::engine::{Inbox, outbox};
 
 /// The largest real message is an email's markup, or the hashes of a page that has seen thousands of slides.
 const MAX_MESSAGE_BYTES: usize = 8 << 20;

@@ -2,6 +2,7 @@
 
 use super::filler::Filler;
 use super::scan::Token;
+use crate::graph::Code;
 
 #[derive(Default)]
 pub struct Conditions<'a> {
@@ -50,11 +51,11 @@ impl<'a> Conditions<'a> {
 }
 
 fn stray(token: &Token, filler: &mut Filler) {
-    filler.reject(token, "malformed-token", "belongs to no condition; remove it, or open one before it");
+    filler.reject(token, Code::MalformedToken, "belongs to no condition; remove it, or open one before it");
 }
 
 fn unclosed(condition: &Condition, filler: &mut Filler) {
     let predicate = format!("is never closed; add `{}`", condition.end);
-    filler.warn_at(condition.token, "unclosed-condition", &predicate);
+    filler.warn_at(condition.token, Code::UnclosedCondition, &predicate);
     filler.abandon();
 }

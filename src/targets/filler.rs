@@ -7,6 +7,7 @@ use super::output::{OUTPUT_LIMIT, Output};
 use super::samples::Samples;
 use super::scan::Token;
 use super::{Filled, Finding};
+use crate::graph::Code;
 use crate::scenario::TargetSystem;
 
 /// More than anyone reads, and a bound on the cost of keeping them distinct.
@@ -42,7 +43,7 @@ impl<'a> Filler<'a> {
         self.out.text(&text);
     }
 
-    pub fn warn(&mut self, code: &'static str, message: String, needle: Option<String>) {
+    pub fn warn(&mut self, code: Code, message: String, needle: Option<String>) {
         let finding = Finding { error: false, code, message, needle };
         if self.findings.len() < FINDINGS_LIMIT && !self.findings.contains(&finding) {
             self.findings.push(finding);
@@ -50,13 +51,13 @@ impl<'a> Filler<'a> {
     }
 
     /// Reports a script that could not finish. The email is then shown as typed.
-    pub fn fail(&mut self, code: &'static str, message: String, needle: Option<String>) {
+    pub fn fail(&mut self, code: Code, message: String, needle: Option<String>) {
         self.findings.push(Finding { error: true, code, message, needle });
         self.abandon();
     }
 
     pub fn overflow(&mut self) {
-        self.fail("script-limit", format!("the filled email grew beyond {} MB", OUTPUT_LIMIT >> 20), None);
+        self.fail(Code::ScriptLimit, format!("the filled email grew beyond {} MB", OUTPUT_LIMIT >> 20), None);
     }
 
     /// Shows the email as typed, because its logic cannot be followed.
@@ -65,13 +66,13 @@ impl<'a> Filler<'a> {
     }
 
     /// Warns about a token, with a message that continues the sentence which the token begins.
-    pub fn warn_at(&mut self, token: &Token, code: &'static str, predicate: &str) {
+    pub fn warn_at(&mut self, token: &Token, code: Code, predicate: &str) {
         let text = token.needle();
         self.warn(code, format!("`{text}` {predicate}"), Some(text));
     }
 
     /// As [`Self::warn_at`], and leaves the token in the email as typed.
-    pub fn reject(&mut self, token: &Token, code: &'static str, predicate: &str) {
+    pub fn reject(&mut self, token: &Token, code: Code, predicate: &str) {
         self.warn_at(token, code, predicate);
         self.out.markup(token.raw);
     }
@@ -82,7 +83,7 @@ impl<'a> Filler<'a> {
             owner.name(),
             system.name()
         );
-        self.warn_at(token, "foreign-token", &predicate);
+        self.warn_at(token, Code::ForeignToken, &predicate);
     }
 
     /// Writes a field of an object's current record, or a token sample that has the same dotted name.
@@ -97,11 +98,11 @@ impl<'a> Filler<'a> {
         let message = format!(
             "`{name}` has no sample value and shows as nothing; check its spelling, or add it to .ewizard/preview.json"
         );
-        self.warn("missing-sample", message, Some(needle));
+        self.warn(Code::MissingSample, message, Some(needle));
     }
 
     /// Reports something that the system demands of a whole email.
-    pub fn demand(&mut self, code: &'static str, is_met: bool, message: &str) {
+    pub fn demand(&mut self, code: Code, is_met: bool, message: &str) {
         if !is_met && !self.is_fragment {
             self.warn(code, message.to_owned(), None);
         }

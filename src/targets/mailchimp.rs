@@ -10,6 +10,7 @@ use super::filler::{Filler, advice};
 use super::html::Place;
 use super::samples::{Samples, Source, is_set, plain, proper_case, url_encode};
 use super::scan::{Piece, Token, tokens};
+use crate::graph::Code;
 
 const END_IF: &str = "*|END:IF|*";
 const END_INTERESTED: &str = "*|END:INTERESTED|*";
@@ -67,9 +68,9 @@ pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     };
     let unsubscribe =
         "Mailchimp demands its own unsubscribe link; add a link to `*|UNSUB|*`, outside any comment";
-    filler.demand("missing-unsubscribe", has(&["UNSUB"]), unsubscribe);
+    filler.demand(Code::MissingUnsubscribe, has(&["UNSUB"]), unsubscribe);
     let address = "Mailchimp demands the sender's postal address; add `*|LIST:ADDRESSLINE|*`";
-    filler.demand("missing-address", has(&ADDRESS_TAGS), address);
+    filler.demand(Code::MissingAddress, has(&ADDRESS_TAGS), address);
 }
 
 /// `tested` gathers the tags that conditions ask about, in upper case.
@@ -86,7 +87,7 @@ fn tag<'a>(
         keyword @ ("IF" | "IFNOT" | "ELSEIF") => {
             tested.extend(rest.split(is_operator).next().map(|name| name.trim().to_uppercase()));
             let holds = test(rest, samples).unwrap_or_else(|| {
-                filler.warn_at(token, "malformed-token", "needs a tag to test, as in `*|IF:FNAME|*`");
+                filler.warn_at(token, Code::MalformedToken, "needs a tag to test, as in `*|IF:FNAME|*`");
                 false
             });
             match keyword {
@@ -96,7 +97,7 @@ fn tag<'a>(
         }
         "INTERESTED" => conditions.open(token, END_INTERESTED, is_interested(rest, samples)),
         "ELSE" if !name.contains(':') => {
-            filler.reject(token, "malformed-token", "needs its colon: `*|ELSE:|*`")
+            filler.reject(token, Code::MalformedToken, "needs its colon: `*|ELSE:|*`")
         }
         "ELSE" => conditions.branch(token, true, filler),
         "END" if rest.eq_ignore_ascii_case("IF") => conditions.close(token, END_IF, filler),
@@ -116,7 +117,7 @@ fn tag<'a>(
                 let otherwise =
                     "if it is a field of your audience, give it a sample in .ewizard/preview.json";
                 let predicate = format!("is not a standard merge tag; {}", advice(name, known, otherwise));
-                filler.warn_at(token, "unknown-token", &predicate);
+                filler.warn_at(token, Code::UnknownToken, &predicate);
                 filler.out.markup(if conditions.shows() { token.raw } else { "" });
             }
         },

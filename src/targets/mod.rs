@@ -24,6 +24,7 @@ pub use preview::{project_samples, samples_unit};
 pub use samples::{Samples, samples};
 pub use typed::Shielded;
 
+use crate::graph::Code;
 use crate::scenario::{Subtype, TargetSystem};
 use filler::Filler;
 use scan::{Piece, Syntax, Token};
@@ -39,7 +40,7 @@ pub struct Filled {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub error: bool,
-    pub code: &'static str,
+    pub code: Code,
     pub message: String,
     /// Text as the author wrote it, which leads to the file and line.
     pub needle: Option<String>,
@@ -80,7 +81,7 @@ fn gmail_clipping(html: &str) -> Option<Finding> {
             "the email is {} KB, and Gmail clips a message at about 102 KB; shorten it or remove unused styles",
             html.len().div_ceil(1024)
         );
-        Finding { error: false, code: "gmail-clipping", message, needle: None }
+        Finding { error: false, code: Code::GmailClipping, message, needle: None }
     })
 }
 
@@ -91,7 +92,7 @@ fn accept(system: TargetSystem, token: &Token, filler: &mut Filler) -> bool {
     if owners.contains(&system) {
         if !token.closed {
             let message = format!("`{text}` is never closed; end it with `{}`", token.syntax.closer());
-            filler.warn("malformed-token", message, Some(text));
+            filler.warn(Code::MalformedToken, message, Some(text));
         }
         return token.closed;
     }

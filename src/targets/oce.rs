@@ -3,6 +3,7 @@
 use super::filler::Filler;
 use super::samples::split_dotted;
 use super::scan::Piece;
+use crate::graph::Code;
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     for piece in pieces {
@@ -18,7 +19,7 @@ pub fn fill(pieces: &[Piece], filler: &mut Filler) {
         } else {
             let predicate = "is not of OCE's form `{{object.field}}`; if OCE does know it, give it a sample in \
                              .ewizard/preview.json";
-            filler.reject(token, "unknown-token", predicate);
+            filler.reject(token, Code::UnknownToken, predicate);
         }
     }
 }

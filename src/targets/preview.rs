@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Samples, samples};
 use crate::compile::{Draft, Unit};
-use crate::graph::{Db, Diagnostic, File, file};
+use crate::graph::{Code, Db, Diagnostic, File, file};
 use crate::project::json::{self, document};
 use crate::scenario::regions;
 
@@ -17,7 +17,7 @@ fn read_samples(db: &dyn Db, preview: File, country: String) -> (Samples, Arc<Un
         samples(regions::country(&country), Some(&document.value).filter(|it| !it.is_null()));
     let faults = faults
         .into_iter()
-        .map(|it| json::locate(db, preview, &it.path, Diagnostic::error("sample-data", it.message)));
+        .map(|it| json::locate(db, preview, &it.path, Diagnostic::new(Code::SampleData, it.message)));
     let diagnostics = document.diagnostics.iter().cloned().chain(faults).collect();
     let unit = Draft { broken: document.broken, diagnostics, ..Draft::default() }
         .finish("samples".to_owned(), &samples);

@@ -6,6 +6,7 @@ use super::conditions::Conditions;
 use super::filler::Filler;
 use super::samples::{is_set, split_dotted};
 use super::scan::{Piece, Syntax, Token, tokens};
+use crate::graph::Code;
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     let mut conditions = Conditions::default();
@@ -24,7 +25,7 @@ pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     {
         let predicate = "is a Classic merge field in an email that also has `{{{...}}}` fields; a template is \
                          written in one of the two languages";
-        filler.warn_at(classic, "foreign-token", predicate);
+        filler.warn_at(classic, Code::ForeignToken, predicate);
     }
 }
 
@@ -35,7 +36,7 @@ fn field(token: &Token, shows: bool, filler: &mut Filler) {
     };
     let value = lookup(name, filler);
     if value.is_none() && split_dotted(name).is_none() {
-        filler.warn_at(token, "malformed-token", "is not a merge field; write it as `Object.Field`");
+        filler.warn_at(token, Code::MalformedToken, "is not a merge field; write it as `Object.Field`");
         return filler.out.markup(if shows { token.raw } else { "" });
     }
     match (value, fallback) {
@@ -74,9 +75,11 @@ fn helper<'a>(token: &'a Token<'a>, conditions: &mut Conditions<'a>, filler: &mu
         ["else"] => conditions.branch(token, true, filler),
         ["/if"] => conditions.close(token, "{{/if}}", filler),
         ["/unless"] => conditions.close(token, "{{/unless}}", filler),
-        _ => {
-            filler.reject(token, "unknown-token", "is not simulated; `#if` and `#unless` are, with one field")
-        }
+        _ => filler.reject(
+            token,
+            Code::UnknownToken,
+            "is not simulated; `#if` and `#unless` are, with one field",
+        ),
     }
 }
 

@@ -185,7 +185,6 @@ mod tests {
     use std::sync::mpsc;
 
     use super::*;
-    use crate::graph::Gate;
 
     /// A system with no watches left.
     struct Exhausted;
@@ -213,7 +212,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("slides")).unwrap();
         let (sender, events) = mpsc::channel();
-        let gate = Gate::new(folder.path()).unwrap();
+        let gate = crate::project::open(folder.path()).unwrap();
         let _watcher =
             crate::watch::Watcher::using::<Exhausted>(gate, Mode::Events, move |it| drop(sender.send(it)));
         let mut events = std::iter::from_fn(|| events.recv_timeout(Duration::from_secs(60)).ok());

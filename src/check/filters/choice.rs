@@ -5,8 +5,9 @@ use serde_json::Value;
 
 use crate::check::when::{Key, When};
 use crate::graph::Db;
+use crate::project::json::strings;
 use crate::project::{json, runs_as, themes};
-use crate::scenario::countries::{self, strings};
+use crate::scenario::countries;
 use crate::scenario::{Subtype, TargetSystem};
 
 /// Combinations of one filter's values that are tried before it is given the benefit of the doubt.

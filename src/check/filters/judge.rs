@@ -6,9 +6,10 @@ use super::choice::{Choice, Filter};
 use super::{Script, decisions};
 use crate::check::when::When;
 use crate::check::{Found, source};
-use crate::graph::{Db, Diagnostic, File, file};
+use crate::graph::{Code, Db, Diagnostic, File, file};
+use crate::project::texts::dynamic_file;
 use crate::project::themes;
-use crate::scenario::dynamic::{dynamic_file, traced_decisions};
+use crate::scenario::dynamic::traced_decisions;
 use crate::scenario::{Scenario, Subtype, TargetSystem, theme_files};
 
 #[salsa::tracked(returns(deref))]
@@ -47,7 +48,7 @@ impl Judge<'_> {
             return None;
         }
         let message = format!("{} has no defaultValue. Add one, for when no filter matches.", self.subject());
-        let error = Diagnostic::error("missing-default", message);
+        let error = Diagnostic::new(Code::MissingDefault, message);
         // The key stands before its filters, unless a helper builds those elsewhere.
         let name = self.key.and_then(|key| key.rsplit('.').next());
         let (holder, line) = self.source(0).unwrap_or((self.entry, usize::MAX));
@@ -72,18 +73,18 @@ impl Judge<'_> {
         let mut faults: Vec<_> = (filter.inapplicable.iter())
             .map(|key| {
                 let message = format!("{this} never matches: {}", self.why_inapplicable(key));
-                Diagnostic::warning("inapplicable-filter-key", message)
+                Diagnostic::new(Code::InapplicableFilterKey, message)
             })
             .collect();
         faults.extend(filter.unknown.iter().map(|(key, value)| {
             let effect =
                 if filter.when.is_never() { "can never win" } else { "has a value that never matches" };
             let message = format!("{this} {effect}: {}", self.why_unknown(key, value));
-            Diagnostic::warning("unknown-filter-value", message)
+            Diagnostic::new(Code::UnknownFilterValue, message)
         }));
         if faults.is_empty() {
             let message = self.why_dead(index, filter).map(|why| format!("{this} can never win: {why}"));
-            faults.extend(message.map(|it| Diagnostic::warning("dead-filter", it)));
+            faults.extend(message.map(|it| Diagnostic::new(Code::DeadFilter, it)));
         }
         faults.into_iter().map(|it| self.place(index, it)).collect()
     }
@@ -142,7 +143,7 @@ impl Judge<'_> {
                 self.name(second)
             );
             let both = self.choice.filters[first].when.and(&self.choice.filters[second].when);
-            Some((self.place(second, Diagnostic::warning("ambiguous-filters", message)), both))
+            Some((self.place(second, Diagnostic::new(Code::AmbiguousFilters, message)), both))
         })
     }
 

@@ -9,10 +9,11 @@ use serde_json::Value;
 
 pub use self::choice::Choice;
 use super::when::{Key, When};
-use super::{Pass, source, texts};
-use crate::graph::{Db, Diagnostic, Kind, file, paths};
+use super::{Pass, source};
+use crate::graph::{Code, Db, Diagnostic, Kind, file, paths};
 use crate::project::json;
-use crate::scenario::dynamic::{Evaluated, dynamic, dynamic_file, text_folder, theme_decisions};
+use crate::project::texts::{dynamic_file, text_folder};
+use crate::scenario::dynamic::{Evaluated, dynamic, theme_decisions};
 use crate::scenario::{Scenario, Selection, Subtype, TargetSystem, countries, regions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,7 +123,7 @@ fn check_runs(pass: &mut Pass, script: Script, mut runs: std::vec::IntoIter<Sele
         pass.report_all(&evaluated.diagnostics, &script.stands_for(db, scenario));
         pass.report_found(judge::faults(db, scenario, script));
         if script == Script::Messages {
-            texts::check_dynamic(pass, db, scenario);
+            pass.dynamic_runs.push(scenario.selection(db).clone());
         }
         // Each further run of an endless loop would hold up the server for the whole time limit.
         if !evaluated.was_stopped {
@@ -141,7 +142,7 @@ fn nested_folders(db: &dyn Db) -> Vec<Diagnostic> {
             "eWizard reads no texts from the nested folder \"{name}\". Move its files up into {}/.",
             folder.path(db)
         );
-        Diagnostic::warning("nested-dynamic-folder", message).in_file(place.path(db)).at_line(1, 1)
+        Diagnostic::new(Code::NestedDynamicFolder, message).in_file(place.path(db)).at_line(1, 1)
     };
     nested.map(warning).collect()
 }

@@ -7,9 +7,8 @@ use super::lookup::{Lookup, Message};
 use super::syntax::{Link, links};
 use crate::check::when::When;
 use crate::check::{Found, source};
-use crate::graph::{Diagnostic, File};
-use crate::scenario::dynamic::{dynamic_file, text_files};
-use crate::scenario::messages::common_files;
+use crate::graph::{Code, Diagnostic, File};
+use crate::project::texts::{common_files, dynamic_file, text_files};
 
 /// The page has the same limit, in `client-overlay/runtime/i18n/tokens.ts`.
 const MAX_EXPANDED_LENGTH: usize = 1_000_000;
@@ -28,7 +27,7 @@ pub fn dangling<'a>(lookup: &Lookup, text: &'a str) -> impl Iterator<Item = (Dia
                 let guess = source::suggestion(key, keys.iter().map(String::as_str));
                 format!(" Add that text, or correct the key.{guess}")
             };
-            (Diagnostic::error("dangling-link", format!("{written} links to no text.{advice}")), written)
+            (Diagnostic::new(Code::DanglingLink, format!("{written} links to no text.{advice}")), written)
         },
     )
 }
@@ -101,7 +100,7 @@ impl<'a> Expansion<'a> {
              Link fewer texts.",
             step.key
         );
-        self.found.push((self.place(step, Diagnostic::error("link-expansion", message)), When::default()));
+        self.found.push((self.place(step, Diagnostic::new(Code::LinkExpansion, message)), When::default()));
     }
 
     /// Starts from the lowest key, so that the cycle reads the same from wherever it was entered.
@@ -112,7 +111,7 @@ impl<'a> Expansion<'a> {
         cycle.rotate_left(lowest);
         let keys: Vec<_> = cycle.iter().chain(cycle.first()).map(|it| it.key.as_str()).collect();
         let message = format!("These texts link in a circle: {}. Remove one of the links.", keys.join(" → "));
-        let error = self.place(cycle[0], Diagnostic::error("link-cycle", message));
+        let error = self.place(cycle[0], Diagnostic::new(Code::LinkCycle, message));
         self.found.push((error, when));
     }
 

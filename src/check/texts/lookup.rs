@@ -8,10 +8,10 @@ use crate::check::filters::Choice;
 use crate::compile::Draft;
 use crate::graph::Db;
 use crate::project::json::{self, document};
+use crate::project::texts::{common_files, dynamic_file};
 use crate::scenario::Scenario;
-use crate::scenario::dynamic::{dynamic, dynamic_file, referenced_text};
+use crate::scenario::dynamic::{dynamic, referenced_text};
 use crate::scenario::locales::{self, pick};
-use crate::scenario::messages::common_files;
 
 pub struct Lookup<'a> {
     pub db: &'a dyn Db,

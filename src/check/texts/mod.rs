@@ -20,8 +20,8 @@ use super::{Found, Pass, source};
 use crate::compile::MAX_FINDINGS_PER_FILE;
 use crate::compile::{Draft, Language};
 use crate::graph::{Db, Diagnostic, File};
-use crate::scenario::dynamic::{dangling_reference, dynamic, dynamic_file, referenced_text, text_files};
-use crate::scenario::messages::common_files;
+use crate::project::texts::{common_files, dynamic_file, text_files};
+use crate::scenario::dynamic::{dangling_reference, dynamic, referenced_text};
 use crate::scenario::{Scenario, stated};
 
 pub(super) fn check(pass: &mut Pass, db: &dyn Db) {
@@ -32,9 +32,12 @@ pub(super) fn check(pass: &mut Pass, db: &dyn Db) {
         pass.queue(move |pass, db| pass.report_found(faults_in(db, file)));
     }
     pass.report_found(notes::invalid_types(db));
+    for selection in std::mem::take(&mut pass.dynamic_runs) {
+        check_dynamic(pass, db, Scenario::new(db, selection));
+    }
 }
 
-pub(super) fn check_dynamic(pass: &mut Pass, db: &dyn Db, scenario: Scenario) {
+fn check_dynamic(pass: &mut Pass, db: &dyn Db, scenario: Scenario) {
     let selection = scenario.selection(db);
     let own = dynamic(db, scenario).reads_scenario.then(|| vec![selection.locale.clone()]);
     for locale in own.unwrap_or_else(|| pass.scope.named.0[&Key::Locale].iter().cloned().collect()) {

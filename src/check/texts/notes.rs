@@ -3,11 +3,11 @@
 use super::syntax::citations;
 use crate::check::when::{Key, When};
 use crate::check::{Found, source};
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 use crate::project::json::{self, document};
 use crate::project::layout;
+use crate::project::texts::common_files;
 use crate::scenario::locales::pick;
-use crate::scenario::messages::common_files;
 
 const FOOTNOTE_TYPES: [&str; 6] = ["lower-alpha", "upper-alpha", "lower-roman", "symbols", "custom", "input"];
 
@@ -17,7 +17,8 @@ pub fn unknown<'a>(
     locales: &[String],
     text: &'a str,
 ) -> impl Iterator<Item = (Diagnostic, &'a str)> {
-    let kinds = [("footnotes", "footnote", "unknown-footnote"), ("refs", "reference", "unknown-reference")];
+    let kinds =
+        [("footnotes", "footnote", Code::UnknownFootnote), ("refs", "reference", Code::UnknownReference)];
     kinds.into_iter().flat_map(move |(attribute, what, code)| {
         citations(text, attribute).filter_map(move |id| {
             let usual = if what == "footnote" { layout(db).footnotes } else { layout(db).references };
@@ -32,7 +33,7 @@ pub fn unknown<'a>(
                     "There is no {what} \"{id}\". Add it to {}, or correct the id.{guess}",
                     file.path(db)
                 );
-                (Diagnostic::error(code, message), id)
+                (Diagnostic::new(code, message), id)
             })
         })
     })
@@ -53,7 +54,7 @@ pub fn invalid_types(db: &dyn Db) -> Vec<Found> {
             has.as_deref().unwrap_or("no symbol type"),
             FOOTNOTE_TYPES.join(", ")
         );
-        let error = Diagnostic::error("invalid-footnote-type", message);
+        let error = Diagnostic::new(Code::InvalidFootnoteType, message);
         (
             json::locate(db, file, &[locale, id, "symbol", "type"], error),
             When::of(Key::Locale, [locale.as_str()]),

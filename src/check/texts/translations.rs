@@ -6,9 +6,9 @@ use super::MAX_FINDINGS_PER_FILE;
 use super::table::{Table, Translations};
 use crate::check::when::{Key, When};
 use crate::check::{Found, source};
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 use crate::project;
-use crate::scenario::countries::strings;
+use crate::project::json::strings;
 use crate::scenario::{locales, stated};
 
 const KEYS_TO_NAME: usize = 3;
@@ -49,7 +49,7 @@ pub fn gaps(db: &dyn Db, table: &Table, translations: &Translations) -> Vec<Foun
     let Some((first_language, _)) = translations.first() else { return Vec::new() };
     let mut found = Vec::new();
     let mut report = |message: String, lacking: &[&str], text: &str, needle: &str| {
-        let warning = Diagnostic::warning("missing-translation", message);
+        let warning = Diagnostic::new(Code::MissingTranslation, message);
         let when = When::of(Key::Locale, lacking.iter().copied());
         found.push((source::locate(db, &table.holders, text, needle, warning), when));
     };

@@ -6,7 +6,7 @@ use super::table::{Table, value_at};
 use super::{MAX_FINDINGS_PER_FILE, notes};
 use crate::check::source;
 use crate::compile::{Part, Piece, scanned_template};
-use crate::graph::{Db, Diagnostic, File};
+use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json;
 use crate::scenario::{Scenario, locales};
 
@@ -35,7 +35,7 @@ pub fn faults<'db>(
         let guess = source::suggestion(key, lookup.keys().iter().map(String::as_str));
         let message =
             format!("No language has a text \"{key}\", so the page shows the key. Add the text.{guess}");
-        (Diagnostic::warning("missing-message", message), key)
+        (Diagnostic::new(Code::MissingMessage, message), key)
     });
     let faults = missing.chain(notes::unknown(db, &lookup.order, &markup)).take(MAX_FINDINGS_PER_FILE);
     faults.map(|(it, written)| piece.locate(db, offset_in(&markup, written), it)).collect()

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::Fault;
+use crate::graph::Code;
 
 /// Browsers flatten a tree at this depth.
 pub const MAX_DEPTH: usize = 512;
@@ -177,7 +178,7 @@ fn tag_name(text: &str) -> &str {
 pub fn malformed_tag(name: &str, at: usize) -> Fault {
     let message =
         format!("The tag <{name}> cannot be read from here on. Check its quotes and its closing `>`.");
-    Fault::new("malformed-tag", message, at)
+    Fault::new(Code::MalformedTag, message, at)
 }
 
 /// Elements whose content is never markup.

@@ -1,6 +1,8 @@
 //! The languages of a project, text in and text out: nothing here reads the disk or knows the graph.
 //! Offsets count bytes of the text given.
 
+use crate::graph::Code;
+
 pub mod css;
 mod html;
 #[cfg(test)]
@@ -14,18 +16,18 @@ mod url;
 /// An error in the text given.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
-    pub code: &'static str,
+    pub code: Code,
     pub message: String,
     pub offset: usize,
 }
 
 impl Fault {
-    fn new(code: &'static str, message: impl Into<String>, offset: usize) -> Self {
+    fn new(code: Code, message: impl Into<String>, offset: usize) -> Self {
         Self { code, message: message.into(), offset }
     }
 
     fn too_deep(what: &str, limit: usize, offset: usize) -> Self {
-        Self::new("too-deep", format!("{what} nest more than {limit} deep here. Flatten them."), offset)
+        Self::new(Code::TooDeep, format!("{what} nest more than {limit} deep here. Flatten them."), offset)
     }
 }
 

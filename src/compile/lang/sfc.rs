@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Fault;
 use super::html::{self, Lexer, Token};
+use crate::graph::Code;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sfc {
@@ -48,7 +49,7 @@ pub fn split(text: &str) -> Sfc {
             let content = if is_markup { template_content(&mut lexer) } else { lexer.raw_content(name) };
             let Some(content) = content else {
                 let message = format!("This <{name}> block is never closed. Add </{name}>.");
-                sfc.faults.push(Fault::new("unclosed-block", message, start));
+                sfc.faults.push(Fault::new(Code::UnclosedBlock, message, start));
                 break;
             };
             block.content = content;
@@ -129,8 +130,9 @@ mod tests {
 
     #[test]
     fn broken_blocks_are_located() {
-        let fault =
-            |text| split(text).faults.iter().map(|fault| (fault.code, fault.offset)).collect::<Vec<_>>();
+        let fault = |text| {
+            split(text).faults.iter().map(|fault| (fault.code.name(), fault.offset)).collect::<Vec<_>>()
+        };
         assert_eq!(fault("<style></style><script>a"), [("unclosed-block", 15)]);
         assert_eq!(fault("<template><div></div>"), [("unclosed-block", 0)]);
         assert_eq!(fault("<style lang=\"scss></style>"), [("malformed-tag", 11)]);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::exclusions::Exclusions;
 use crate::compile::{Need, Unit};
 use crate::export::addresses;
-use crate::graph::{Db, Diagnostic, Severity, file};
+use crate::graph::{Code, Db, Diagnostic, Severity, file};
 use crate::project::json;
 use crate::project::structure::explained;
 use crate::scenario::{Closure, Scenario};
@@ -156,7 +156,7 @@ impl Walk<'_> {
     fn read(&mut self, id: &str) -> Option<Value> {
         let unit = self.all.get(id)?;
         for diagnostic in &unit.diagnostics {
-            if diagnostic.code != "stand-in" {
+            if diagnostic.code != Code::StandIn {
                 self.contents.diagnostics.insert(explained(self.db, diagnostic));
             } else if !diagnostic
                 .message

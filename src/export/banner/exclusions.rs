@@ -2,7 +2,7 @@
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 use crate::project::{self, json, layout};
 
 const SETTING: [&str; 2] = ["buildOptions", "externalModules"];
@@ -52,7 +52,7 @@ impl Exclusions {
 }
 
 fn fault(db: &dyn Db, message: String) -> Diagnostic {
-    json::locate(db, layout(db).settings, &SETTING, Diagnostic::error("external-modules", message))
+    json::locate(db, layout(db).settings, &SETTING, Diagnostic::new(Code::ExternalModules, message))
 }
 
 #[cfg(test)]

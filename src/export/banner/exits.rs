@@ -10,8 +10,8 @@ use sha2::{Digest, Sha256};
 use super::contents::Contents;
 use super::pattern;
 use crate::export::addresses::{self, MARK};
-use crate::export::index_html::elements;
 use crate::graph::paths;
+use crate::project::index_html::elements;
 use crate::project::json;
 
 static STRING: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(\$t\(\s*)?(['"`])((?:(?!\2)[^\\])*)\2"#));

@@ -7,10 +7,10 @@ use cssparser::Token;
 use serde_json::Value;
 use ttf2woff2::BrotliQuality;
 
-use super::plan::Optimize;
+use super::optimize::Optimize;
 use crate::compile::lang::css::tokens::{self, Node};
 use crate::export::addresses;
-use crate::graph::{Diagnostic, paths};
+use crate::graph::{Code, Diagnostic, paths};
 use crate::project::json;
 
 /// The formats that can become WOFF2, best source first.
@@ -61,7 +61,7 @@ pub fn trim(sheets: &mut [String], code: &str, external: &Value, optimize: Optim
             "The font \"{family}\" is in fonts.external, so its files are left out, but no style imports it from \
              Google Fonts. Add the @import, or take it off the list."
         );
-        trimmed.warnings.push(Diagnostic::warning("external-font", message));
+        trimmed.warnings.push(Diagnostic::new(Code::ExternalFont, message));
     }
     trimmed
 }

@@ -11,8 +11,9 @@ use super::files::{Use, place};
 use super::layout::Layout;
 use super::plan::Plan;
 use super::workshop::Size;
-use crate::export::capture::{Area, Browser, Format};
-use crate::graph::{Diagnostic, Gate, Purpose, Severity, bundle, paths};
+use crate::browser::{Area, Browser, Format};
+use crate::graph::{Code, Diagnostic, Gate, Purpose, Severity, paths};
+use crate::js::bundle;
 
 const INSPECTOR: &str = "wiz-inspector.js";
 
@@ -26,7 +27,7 @@ struct Report {
 #[derive(Deserialize)]
 struct Problem {
     severity: Severity,
-    code: String,
+    code: Code,
     message: String,
     file: Option<String>,
 }
@@ -104,8 +105,10 @@ fn write_draft(
 }
 
 fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspection {
-    let located =
-        |it: Problem| Diagnostic { file: it.file, ..Diagnostic::new(it.severity, it.code, it.message) };
+    let located = |it: Problem| Diagnostic {
+        file: it.file,
+        ..Diagnostic::new(it.code, it.message).with_severity(it.severity)
+    };
     let mut diagnostics: BTreeSet<_> = report.problems.into_iter().map(located).collect();
     let exists = |path: &String| gate.admit(path, Purpose::Serve).is_ok_and(|it| it.is_file());
     let documents = report.exits.iter().filter_map(|url| paths::from_url(url.split(['?', '#']).next()?));
@@ -125,7 +128,7 @@ fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspecti
                 "The banner shows \"{name}\", which would not be in its folder. Import the file, or give its path from \
                  the project's root with no leading slash."
             );
-            diagnostics.insert(Diagnostic::error("missing-asset", message).in_file(&plan.template));
+            diagnostics.insert(Diagnostic::new(Code::MissingAsset, message).in_file(&plan.template));
             continue;
         };
         plan.files.entry(path.clone()).or_insert(Use::Named);

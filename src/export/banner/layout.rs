@@ -10,7 +10,8 @@ use super::exits::digest;
 use super::files::place;
 use super::plan::Plan;
 use crate::export::addresses;
-use crate::graph::{bundle, paths};
+use crate::graph::paths;
+use crate::js::bundle;
 
 const CDN: &str = "https://cdn.jsdelivr.net/npm/";
 

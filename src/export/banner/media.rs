@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::weight::Kind;
 use super::workshop::{Size, Workshop};
 use super::{fonts, video};
-use crate::graph::{Diagnostic, Gate, Purpose, paths};
+use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
 
 /// Pictures stay sharp on a screen with this many pixels to a CSS pixel.
 const DENSITY: f64 = 2.0;
@@ -131,7 +131,7 @@ fn is_still(picture: &[u8], media_type: &str) -> bool {
 
 fn unoptimized(path: &str, reason: &str) -> Diagnostic {
     let message = format!("This file is packed as it is. {}.", reason.trim_end_matches('.'));
-    Diagnostic::warning("not-optimized", message).in_file(path)
+    Diagnostic::new(Code::NotOptimized, message).in_file(path)
 }
 
 fn locate(gate: &Gate, path: &str) -> Result<PathBuf, String> {

@@ -12,6 +12,7 @@ mod fonts;
 mod inspect;
 mod layout;
 mod media;
+mod optimize;
 mod page;
 mod plan;
 mod runtime;
@@ -27,8 +28,8 @@ use self::media::Optimizer;
 pub use self::plan::{Plan, plans};
 pub use self::weight::{Kind, kilobytes};
 use self::workshop::Workshop;
-use super::capture::Browser;
-use crate::graph::{Diagnostic, Gate};
+use crate::browser::Browser;
+use crate::graph::{Code, Diagnostic, Gate, Severity};
 
 /// One banner's folder.
 pub struct Package {
@@ -78,21 +79,23 @@ impl<'a> Packer<'a> {
         for (path, bytes) in media.files {
             if files.insert(path.clone(), bytes).is_some() {
                 let message = "An exported banner has a file of its own by this name. Rename this one.";
-                diagnostics.insert(Diagnostic::error("reserved-name", message).in_file(&path));
+                diagnostics.insert(Diagnostic::new(Code::ReservedName, message).in_file(&path));
             }
         }
         for url in plan.exits.dead_ends(|path| files.contains_key(path)) {
             let message = format!(
                 "The link \"{url}\" is neither a full address nor a file of the banner. Start it with https://."
             );
-            diagnostics.insert(Diagnostic::warning("relative-link", message).in_file(&plan.template));
+            diagnostics.insert(Diagnostic::new(Code::RelativeLink, message).in_file(&plan.template));
         }
         if plan.exits.count() == 0 {
             let message = format!(
                 "Banner \"{}\" has no exit, and Google Studio needs one. Add v-open.link=\"'https://…'\" to an element.",
                 plan.id
             );
-            diagnostics.insert(Diagnostic::error("no-exit", message).in_file(&plan.template));
+            diagnostics.insert(
+                Diagnostic::new(Code::NoExit, message).with_severity(Severity::Error).in_file(&plan.template),
+            );
         }
         diagnostics.extend(weight::verdict(&plan.id, &files));
         Ok(Package { exits: plan.exits.count(), id: plan.id, files, diagnostics })

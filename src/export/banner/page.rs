@@ -1,8 +1,7 @@
 //! A banner's `index.html`: the project's own, with what Google Studio asks for.
 
-use crate::export::index_html::{self, Element};
 use crate::graph::{Db, file, paths};
-use crate::server::inject;
+use crate::project::index_html::{self, Element, inject};
 
 pub const ENABLER: &str = "https://s0.2mdn.net/ads/studio/Enabler.js";
 pub const BACKUP: &str = "backup.jpg";
@@ -27,8 +26,8 @@ impl Page {
                 .filter(|it| !paths::is_within(it, "build/dev") && file(db, it).is_file(db));
             let is_sheet = element.attribute("rel") == Some("stylesheet") && target.is_some();
             if is_sheet || is_added(&element) {
-                page.html += &source[copied..element.range.start];
-                copied = element.range.end;
+                page.html += &source[copied..element.range().start];
+                copied = element.range().end;
             }
             if is_sheet { page.sheets.extend(target) } else { page.files.extend(target) }
         }
@@ -51,13 +50,8 @@ impl Page {
 }
 
 fn is_added(element: &Element) -> bool {
-    let has = |name, value| element.attribute(name).is_some_and(|it| it.eq_ignore_ascii_case(value));
     match element.name.as_str() {
-        "meta" => {
-            element.attribute("charset").is_some()
-                || has("http-equiv", "content-type")
-                || has("name", "ad.size")
-        }
+        "meta" => element.states_charset() || element.has("name", "ad.size"),
         "script" => element.attribute("src").is_some_and(|it| it.ends_with("/Enabler.js")),
         _ => false,
     }

@@ -9,38 +9,17 @@ use super::contents::{Contents, Roots};
 use super::exclusions::Exclusions;
 use super::exits::Exits;
 use super::files::{self, Files, Use};
+use super::optimize::Optimize;
 use super::page::{BACKUP, Page};
 use super::runtime::{self, Runtime};
 use super::unused::Vocabulary;
 use super::{css, fonts, pattern};
 use crate::compile::lang::script::minified_factory;
 use crate::export::output;
-use crate::graph::{Db, Diagnostic, Severity, file, paths};
+use crate::graph::{Code, Db, Diagnostic, Severity, file, paths};
 use crate::project::structure::{Banner, structure, structure_file};
 use crate::project::{self, json, layout};
 use crate::scenario::{Scenario, locales};
-
-/// `optimizeAssets` in `structure.json`.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
-pub struct Optimize {
-    pub fonts: bool,
-    pub images: bool,
-    pub videos: bool,
-    pub remove_unused: bool,
-}
-
-impl Optimize {
-    pub fn all(on: bool) -> Self {
-        Self { fonts: on, images: on, videos: on, remove_unused: on }
-    }
-}
-
-impl Default for Optimize {
-    fn default() -> Self {
-        Self::all(true)
-    }
-}
 
 pub struct Plan {
     pub id: String,
@@ -76,7 +55,7 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
     let mut plans = Vec::new();
     for (index, banner) in banners.iter().enumerate() {
         let mut fault = |key: &str, message: String| {
-            let error = Diagnostic::error("banner-options", message);
+            let error = Diagnostic::new(Code::BannerOptions, message);
             diagnostics.insert(json::locate(
                 db,
                 structure_file(db),
@@ -108,8 +87,10 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
             .push(Planner { db, scenario, banner, optimize, exclusions: &exclusions }.plan(&mut diagnostics));
     }
     if banners.is_empty() && !structure(db).broken {
-        let error =
-            Diagnostic::error("no-banners", "There is no banner to export. Add one to the \"banners\" list.");
+        let error = Diagnostic::new(
+            Code::NoBanners,
+            "There is no banner to export. Add one to the \"banners\" list.",
+        );
         diagnostics.insert(error.in_file(structure_file(db).path(db)));
     }
     (diagnostics.iter().all(|it| it.severity != Severity::Error).then_some(plans), diagnostics)

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::exclusions::Exclusions;
 use super::pattern;
-use crate::graph::bundle;
+use crate::js::bundle;
 
 /// A component with a `template` option, or a call of the compiler.
 const NEEDS_COMPILER: &str = r#"\btemplate\s*:\s*(['"`]\s*[<#]|[A-Za-z_$])|[vV]ue\w*(\.default)?\.compile\("#;

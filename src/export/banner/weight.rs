@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::graph::{Diagnostic, paths};
+use crate::graph::{Code, Diagnostic, Severity, paths};
 
 const ADVISED: usize = 600 << 10;
 const LIMIT: usize = 4 << 20;
@@ -51,13 +51,11 @@ pub fn verdict(id: &str, files: &BTreeMap<String, Vec<u8>>) -> Option<Diagnostic
     let advice = format!("Its largest files are {}.", largest.collect::<Vec<_>>().join(", "));
     let weighs = format!("Banner \"{id}\" weighs {}", kilobytes(total));
     if total > LIMIT {
-        Some(Diagnostic::error(
-            "banner-weight",
-            format!("{weighs}, and browsers block an ad over 4 MB. {advice}"),
-        ))
+        let message = format!("{weighs}, and browsers block an ad over 4 MB. {advice}");
+        Some(Diagnostic::new(Code::BannerWeight, message).with_severity(Severity::Error))
     } else {
         let message = format!("{weighs}, over the 600 KB that Google advises. {advice}");
-        (total > ADVISED).then(|| Diagnostic::warning("banner-weight", message))
+        (total > ADVISED).then(|| Diagnostic::new(Code::BannerWeight, message))
     }
 }
 

@@ -4,8 +4,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::export::capture::{Browser, Tab};
-use crate::graph::bundle;
+use crate::browser::{Browser, Tab};
+use crate::js::bundle;
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Size {

@@ -7,9 +7,10 @@ use serde_json::json;
 use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
 
-use super::{Area, Browser, Tab};
+use crate::browser::{Area, Browser, Tab};
+use crate::engine::EngineHandle;
 use crate::project::{self, RunsAs};
-use crate::server::{EngineHandle, Server};
+use crate::server::Server;
 
 const WINDOW: (u32, u32) = (1024, 768);
 /// The usual width of an email, which keeps its narrow-screen rules off.
@@ -46,7 +47,7 @@ impl<'a> Preview<'a> {
             let delay = &project::settings(&engine.db).value["screenshoter"]["delay"];
             (project::runs_as(&engine.db).1, delay.as_f64().or_else(|| delay.as_str()?.parse().ok()))
         });
-        let (runs_as, delay) = facts.await.map_err(|failure| failure.1)?;
+        let (runs_as, delay) = facts.await.map_err(|error| error.to_string())?;
         let cannot_listen = |error| format!("Cannot serve the project to the browser: {error}.");
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await.map_err(cannot_listen)?;
         let server = Server::new(listener, engine.clone());
@@ -111,7 +112,7 @@ impl<'a> Preview<'a> {
     /// Passes on the page's warnings about `subject`, and fails if the preview would show its error overlay.
     pub async fn check(&self, subject: &str) -> Result<(), String> {
         // The server places each problem before the page shows it; this waits for those under way.
-        self.engine.ask(|_| ()).await.map_err(|failure| failure.1)?;
+        self.engine.ask(|_| ()).await.map_err(|error| error.to_string())?;
         for warning in self.tab.call::<Vec<String>>("takeWarnings", json!([])).await? {
             (self.warn)(&format!("{subject}: {warning}"));
         }

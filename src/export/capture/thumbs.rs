@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::{Area, Format, Preview};
+use super::Preview;
+use crate::browser::{Area, Format};
 use crate::graph::{Db, nearest, paths};
 use crate::project::structure::{Slide, structure};
 use crate::project::{self, RunsAs, blocks, json, layout};

@@ -8,10 +8,9 @@ use crate::check::texts::Table;
 use crate::graph::{Db, File, Kind, file, paths};
 use crate::project::json;
 use crate::project::structure::structure;
+use crate::project::texts::{common_files, text_files};
 use crate::project::{blocks, layout};
-use crate::scenario::dynamic::text_files;
 use crate::scenario::locales;
-use crate::scenario::messages::common_files;
 
 #[derive(Serialize)]
 pub struct Coverage<'db> {

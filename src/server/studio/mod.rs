@@ -22,18 +22,22 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
     match route {
         "api/project" => in_scenario(state, query, overview::overview).await,
         "api/filters" => in_scenario(state, query, filters::explanations).await,
-        "api/coverage" => state.engine.ask(|engine| response::json(&coverage::coverage(&engine.db))).await,
-        "api/findings" => {
-            state.engine.checked(|db, it| response::json(&findings_json(db, &it.findings))).await
+        "api/coverage" => {
+            Ok(state.engine.ask(|engine| response::json(&coverage::coverage(&engine.db))).await?)
         }
-        "api/unreachable" => state.engine.checked(|_, outcome| response::json(&outcome.unreachable)).await,
+        "api/findings" => {
+            Ok(state.engine.checked(|db, it| response::json(&findings_json(db, &it.findings))).await?)
+        }
+        "api/unreachable" => {
+            Ok(state.engine.checked(|_, outcome| response::json(&outcome.unreachable)).await?)
+        }
         _ => Err(Failure::not_found()),
     }
 }
 
 async fn in_scenario(state: &State, query: String, view: fn(&dyn Db, Scenario) -> Value) -> Answer {
     let answer = state.engine.ask(move |engine| {
-        let selection = engine.select(&query).map_err(Failure::bad_request)?;
+        let selection = engine.select(&query)?;
         Ok(response::json(&view(&engine.db, Scenario::new(&engine.db, selection))))
     });
     answer.await?

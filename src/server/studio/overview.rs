@@ -56,7 +56,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Value {
 fn filtered_systems(db: &dyn Db, scenario: Scenario) -> Vec<TargetSystem> {
     let decisions = json::entries(&dynamic(db, scenario).decisions);
     let filters = decisions.flat_map(|(_, decision)| json::items(&decision["filters"]));
-    let names = filters.flat_map(|filter| countries::strings(&filter["filter"]["targetSystem"]));
+    let names = filters.flat_map(|filter| json::strings(&filter["filter"]["targetSystem"]));
     names.filter_map(TargetSystem::parse).collect()
 }
 

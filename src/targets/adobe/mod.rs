@@ -12,6 +12,7 @@ use super::html::{Place, attribute};
 use super::output::Origins;
 use super::samples::{Samples, Source, link, same_name};
 use super::scan::{Piece, Syntax, Token, tokens};
+use crate::graph::Code;
 use program::Program;
 use script::Step;
 
@@ -59,7 +60,7 @@ pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     let has_block = views.any(|name| name.to_ascii_lowercase().contains("unsub"));
     let message = "Adobe Campaign warns of an email with no opt-out link; add `<%@ include view='UnsubscriptionLink' %>`, \
                    or a link with `_type=\"optout\"`";
-    filler.demand("missing-unsubscribe", has_link || has_block, message);
+    filler.demand(Code::MissingUnsubscribe, has_link || has_block, message);
 }
 
 fn write_piece(piece: &Piece, filler: &mut Filler) {
@@ -91,7 +92,11 @@ fn view<'a>(token: &'a Token) -> Option<&'a str> {
 
 fn include(token: &Token, filler: &mut Filler) {
     let Some(name) = view(token) else {
-        return filler.reject(token, "unknown-token", "is not simulated; `<%@ include view=\"Name\" %>` is");
+        return filler.reject(
+            token,
+            Code::UnknownToken,
+            "is not simulated; `<%@ include view=\"Name\" %>` is",
+        );
     };
     if let Some(value) = filler.samples.token(name) {
         return filler.value(value);
@@ -105,7 +110,7 @@ fn include(token: &Token, filler: &mut Filler) {
             let otherwise = "if your instance defines it, give its name a sample in .ewizard/preview.json";
             let predicate =
                 format!("includes no stock block; {}", advice(name, VIEWS.map(|it| it.0), otherwise));
-            filler.reject(token, "unknown-token", &predicate);
+            filler.reject(token, Code::UnknownToken, &predicate);
         }
     }
 }

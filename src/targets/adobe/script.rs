@@ -8,7 +8,8 @@ use rquickjs::{Ctx, Function, Object};
 use serde_json::Value;
 
 use super::program::Program;
-use crate::graph::sandbox::{Limits, ScriptError, limited_to};
+use crate::graph::Code;
+use crate::js::sandbox::{Limits, ScriptError, limited_to};
 use crate::targets::filler::Filler;
 use crate::targets::output::OUTPUT_LIMIT;
 use crate::targets::samples::{Samples, parse_date};
@@ -134,11 +135,15 @@ fn report(error: &ScriptError, program: &Program, filler: &mut Filler) {
     let is_syntax = error.message.starts_with("SyntaxError");
     match (program.open_blocks.last(), at_line) {
         (Some(token), _) if is_syntax => {
-            filler.warn_at(token, "unclosed-condition", "opens a block that is never closed; add `<% } %>`");
+            filler.warn_at(
+                token,
+                Code::UnclosedCondition,
+                "opens a block that is never closed; add `<% } %>`",
+            );
             filler.abandon();
         }
         (_, Some(token)) if is_syntax => {
-            filler.warn_at(token, "malformed-token", &format!("is not JavaScript: {}", error.message));
+            filler.warn_at(token, Code::MalformedToken, &format!("is not JavaScript: {}", error.message));
             filler.abandon();
         }
         _ if error.is_limit() => {
@@ -149,11 +154,11 @@ fn report(error: &ScriptError, program: &Program, filler: &mut Filler) {
             let nearest =
                 loops().rfind(|it| line.is_some_and(|line| it.0 <= line)).or_else(|| loops().next());
             let token = nearest.map(|it| it.1).or(at_line);
-            filler.fail("script-limit", error.message.clone(), token.map(|it| it.needle()));
+            filler.fail(Code::ScriptLimit, error.message.clone(), token.map(|it| it.needle()));
         }
         _ => {
             let message = format!("the email's script failed: {}", error.message);
-            filler.fail("script-error", message, at_line.map(|it| it.needle()));
+            filler.fail(Code::ScriptError, message, at_line.map(|it| it.needle()));
         }
     }
 }

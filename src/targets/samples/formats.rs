@@ -24,7 +24,7 @@ struct Calendar {
 
 /// By ISO code. Apart from the countries themselves, because few emails spell out a date.
 static CALENDARS: LazyLock<HashMap<String, Calendar>> = LazyLock::new(|| {
-    let text = crate::graph::bundle("calendars.json").expect("build.rs embeds the calendars");
+    let text = crate::js::bundle("calendars.json").expect("build.rs embeds the calendars");
     serde_json::from_str(text).expect("the generated calendars are well formed")
 });
 

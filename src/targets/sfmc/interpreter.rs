@@ -7,6 +7,7 @@ use super::functions::{self, Failure, TEXT_LIMIT};
 use super::parser::{Expression, Located, Statement};
 use super::value::Value;
 use super::{Fault, lexer, parser, strings};
+use crate::graph::Code;
 use crate::targets::filler::{Filler, advice};
 use crate::targets::html::Place;
 use crate::targets::output::Origins;
@@ -57,7 +58,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Statement::OtherScript(token) => {
                 self.filler.warn_at(
                     token,
-                    "unknown-token",
+                    Code::UnknownToken,
                     "is server-side JavaScript, which is not simulated",
                 );
             }
@@ -81,7 +82,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                 while (self.bound(to)? - counter) * step >= 0.0 {
                     self.variables.insert(variable.clone(), Value::Number(counter));
                     self.block(body).map_err(|fault| match fault.code {
-                        "script-limit" => runaway(to.source),
+                        Code::ScriptLimit => runaway(to.source),
                         _ => fault,
                     })?;
                     counter = self.variables.get(variable).and_then(Value::number).unwrap_or(counter) + step;
@@ -93,7 +94,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
 
     fn bound(&mut self, bound: &Located) -> Result<f64, Fault> {
         let number = self.located(bound)?.number();
-        number.ok_or_else(|| Fault::new("script-error", "a loop runs between two numbers", bound.source))
+        number.ok_or_else(|| Fault::new(Code::ScriptError, "a loop runs between two numbers", bound.source))
     }
 
     fn located(&mut self, located: &Located) -> Result<Value, Fault> {
@@ -154,12 +155,12 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             let advice = advice(name, functions::names(), "it gives nothing here");
             let message =
                 format!("`{name}` is not among the AMPscript functions that are simulated; {advice}");
-            self.filler.warn("unknown-token", message, Some(needle(source)));
+            self.filler.warn(Code::UnknownToken, message, Some(needle(source)));
             return Ok(Value::Null);
         };
         if !counts.contains(&arguments.len()) {
             let message = format!("`{name}` does not take {} arguments", arguments.len());
-            return Err(Fault::new("malformed-token", &message, source));
+            return Err(Fault::new(Code::MalformedToken, &message, source));
         }
         let result = match *name {
             "Output" | "OutputLine" => {
@@ -177,7 +178,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                 Ok(value)
             }
             Err(Failure::TooLarge) => Err(runaway(source)),
-            Err(Failure::Error(message)) => Err(Fault::new("script-error", &message, source)),
+            Err(Failure::Error(message)) => Err(Fault::new(Code::ScriptError, &message, source)),
             Err(Failure::NoSample(name, instead)) => {
                 self.filler.no_sample(&name, needle(source));
                 Ok(instead)
@@ -206,7 +207,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
         if name.contains('(') {
             self.filler.warn_at(
                 token,
-                "malformed-token",
+                Code::MalformedToken,
                 "calls a function, which is written `%%=Name(...)=%%`",
             );
         } else {
@@ -215,7 +216,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                 "if it is an attribute of your subscribers, give it a sample in .ewizard/preview.json";
             let predicate =
                 format!("is not a standard personalization string; {}", advice(name, known, otherwise));
-            self.filler.warn_at(token, "unknown-token", &predicate);
+            self.filler.warn_at(token, Code::UnknownToken, &predicate);
         }
         self.markup(token.raw);
     }
@@ -249,5 +250,5 @@ fn size(value: &Value) -> usize {
 }
 
 fn runaway(source: &str) -> Fault {
-    Fault::new("script-limit", "the script was stopped here, as it runs or grows without end", source)
+    Fault::new(Code::ScriptLimit, "the script was stopped here, as it runs or grows without end", source)
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Fault;
+use crate::graph::Code;
 use crate::targets::html::attribute;
 use crate::targets::scan::{Piece, Syntax, Token};
 
@@ -81,7 +82,7 @@ fn lex_code<'a>(code: &'a str, lexemes: &mut Vec<Lexeme<'a>>) -> Result<(), Faul
     let mut rest = code.trim_start();
     while !rest.is_empty() {
         let start = code.len() - rest.len();
-        let (kind, length) = next(rest).map_err(|message| Fault::new("malformed-token", message, rest))?;
+        let (kind, length) = next(rest).map_err(|message| Fault::new(Code::MalformedToken, message, rest))?;
         lexemes.extend(kind.map(|kind| Lexeme { kind, code, range: start..start + length }));
         rest = rest[length..].trim_start();
     }

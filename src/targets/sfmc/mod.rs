@@ -13,19 +13,20 @@ use super::filler::Filler;
 use super::html::{Place, attribute, tags};
 use super::output::Origins;
 use super::scan::{Piece, needle, tokens};
+use crate::graph::Code;
 #[cfg(test)]
 pub use functions::names as function_names;
 use interpreter::Interpreter;
 
 /// Why a script cannot be read or cannot go on.
 struct Fault {
-    code: &'static str,
+    code: Code,
     message: String,
     needle: String,
 }
 
 impl Fault {
-    fn new(code: &'static str, message: &str, source: &str) -> Self {
+    fn new(code: Code, message: &str, source: &str) -> Self {
         let needle = needle(source);
         Self { code, message: format!("AMPscript `{needle}`: {message}"), needle }
     }
@@ -33,7 +34,7 @@ impl Fault {
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     if let Err(fault) = run(pieces, filler) {
-        if fault.code.starts_with("script-") {
+        if matches!(fault.code, Code::ScriptError | Code::ScriptLimit) {
             filler.fail(fault.code, fault.message, Some(fault.needle));
         } else {
             filler.warn(fault.code, fault.message, Some(fault.needle));
@@ -61,8 +62,8 @@ fn demands(pieces: &[Piece], filler: &mut Filler) {
     let visible = tokens(pieces).filter(|token| token.place != Place::Comment);
     let used: String = visible.map(|token| token.inner.to_ascii_lowercase() + " ").collect();
     for (code, what, names) in [
-        ("missing-unsubscribe", "these links", &strings::LINKS_DEMANDED[..]),
-        ("missing-address", "the sender's postal address", &strings::ADDRESS_DEMANDED[..]),
+        (Code::MissingUnsubscribe, "these links", &strings::LINKS_DEMANDED[..]),
+        (Code::MissingAddress, "the sender's postal address", &strings::ADDRESS_DEMANDED[..]),
     ] {
         let missing = names.iter().filter(|name| !used.contains(&name.to_ascii_lowercase()));
         let list = missing.map(|name| format!("`%%{name}%%`")).collect::<Vec<_>>().join(", ");

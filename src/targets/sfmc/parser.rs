@@ -3,6 +3,7 @@
 use super::Fault;
 use super::lexer::{Kind, Lexeme};
 use super::value::Value;
+use crate::graph::Code;
 use crate::targets::scan::Token;
 
 /// Far above real scripts, and low enough for the stack of the parser and of the interpreter.
@@ -150,7 +151,7 @@ impl<'a> Parser<'a> {
 
     fn close(&mut self, word: &str, head: &str) -> Parsed<()> {
         let unclosed =
-            || Fault::new("unclosed-condition", &format!("this is never closed; add `{word}`"), head);
+            || Fault::new(Code::UnclosedCondition, &format!("this is never closed; add `{word}`"), head);
         self.take(word).then_some(()).ok_or_else(unclosed)
     }
 
@@ -245,7 +246,7 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == NESTING_LIMIT {
             let message = format!("this is nested more than {NESTING_LIMIT} deep");
-            return Err(Fault::new("script-limit", &message, self.source()));
+            return Err(Fault::new(Code::ScriptLimit, &message, self.source()));
         }
         self.depth += 1;
         let result = read(self);
@@ -277,6 +278,6 @@ impl<'a> Parser<'a> {
     }
 
     fn fault(&self, message: &str) -> Fault {
-        Fault::new("malformed-token", message, self.source())
+        Fault::new(Code::MalformedToken, message, self.source())
     }
 }

@@ -107,7 +107,7 @@ fn runaway_scripts_end_with_an_error_and_the_source() {
         &conditions,
     ] {
         let filled = case().filled(html);
-        let found: Vec<_> = filled.findings.iter().map(|it| (it.error, it.code)).collect();
+        let found: Vec<_> = filled.findings.iter().map(|it| (it.error, it.code.name())).collect();
         assert_eq!(found, [(true, "script-limit")], "{:.80}", html);
         assert!(filled.html == html && html.contains(filled.findings[0].needle.as_ref().unwrap()));
     }
@@ -118,7 +118,7 @@ fn a_whole_email_needs_the_links_and_the_address() {
     let case = Case::new(Sfmc);
     let filled = case.filled("<a href=\"%%=RedirectTo(unsub_center_url)=%%\">%%member_busname%%</a>");
     assert_eq!(
-        filled.findings.iter().map(|it| it.code).collect::<Vec<_>>(),
+        filled.findings.iter().map(|it| it.code.name()).collect::<Vec<_>>(),
         ["missing-unsubscribe", "missing-address"]
     );
     assert!(filled.findings[0].message.ends_with("add `%%profile_center_url%%`"));

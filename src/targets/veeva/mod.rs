@@ -12,6 +12,7 @@ use super::filler::Filler;
 use super::html::Place;
 use super::samples::{link, plain};
 use super::scan::{Piece, Token};
+use crate::graph::Code;
 use tags::{NOTES, Tag};
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
@@ -61,7 +62,7 @@ fn notes(pieces: &[Piece], tags: &[Option<Tag>], filler: &mut Filler) -> Notes {
                 let [start, end, _] = NOTES[kind];
                 let predicate =
                     format!("has no partner; `{{{{{start}}}}}` and `{{{{{end}}}}}` come in pairs");
-                filler.warn_at(token, "malformed-token", &predicate);
+                filler.warn_at(token, Code::MalformedToken, &predicate);
             }
         }
         let has_destination = tags.iter().any(|tag| matches!(tag, Some(Tag::InsertNotes(it)) if *it == kind));

@@ -1,6 +1,7 @@
 //! What Veeva refuses in a template or fragment, beyond the spelling of tokens.
 
 use super::tags::Tag;
+use crate::graph::Code;
 use crate::targets::filler::Filler;
 use crate::targets::html::{Place, attribute, is_tag, tags};
 use crate::targets::scan::{Piece, needle};
@@ -31,7 +32,7 @@ pub fn check(pieces: &[Piece], tags: &[Option<Tag>], filler: &mut Filler) {
         };
         has_slot |= is_slot && token.place != Place::Comment;
         if let Some(predicate) = fault {
-            filler.warn_at(token, "token-placement", predicate);
+            filler.warn_at(token, Code::TokenPlacement, predicate);
         }
     }
 
@@ -40,7 +41,7 @@ pub fn check(pieces: &[Piece], tags: &[Option<Tag>], filler: &mut Filler) {
         let message = format!(
             "the email has {size} characters, and Veeva takes at most {TEMPLATE_CHARACTERS}; shorten it"
         );
-        filler.warn("email-too-large", message, None);
+        filler.warn(Code::EmailTooLarge, message, None);
     }
 }
 
@@ -50,7 +51,7 @@ fn external_styles(markup: &str, filler: &mut Filler) {
     {
         let message =
             format!("Veeva takes no external style sheet; copy the rules of `{address}` into a <style>");
-        filler.warn("external-stylesheet", message, Some(address));
+        filler.warn(Code::ExternalStylesheet, message, Some(address));
     }
 }
 

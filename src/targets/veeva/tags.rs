@@ -1,5 +1,6 @@
 //! The grammar of what stands between Veeva's braces.
 
+use crate::graph::Code;
 use crate::targets::filler::advice;
 use crate::targets::samples::{Source, split_dotted};
 
@@ -38,7 +39,7 @@ impl Input<'_> {
 }
 
 pub struct Fault {
-    pub code: &'static str,
+    pub code: Code,
     pub predicate: String,
 }
 
@@ -102,7 +103,7 @@ const OTHERS: [&str; 8] = [
 const WITH_ARGUMENTS: [&str; 3] = ["addToCalendar", "approvedEmailAction", "schedulerLink"];
 
 fn malformed<T>(predicate: &str) -> Result<T, Fault> {
-    Err(Fault { code: "malformed-token", predicate: predicate.to_owned() })
+    Err(Fault { code: Code::MalformedToken, predicate: predicate.to_owned() })
 }
 
 pub fn parse(inner: &str) -> Result<Tag<'_>, Fault> {
@@ -158,7 +159,7 @@ fn named(name: &str) -> Result<Tag<'_>, Fault> {
             let tables = STANDARD.iter().map(|it| it.0).chain(GENERATED.iter().map(|it| it.0));
             let known = tables.chain(OTHERS).chain(NOTES.into_iter().flatten());
             let advice = advice(name, known, "a field is written `{{Object.Field}}`");
-            Err(Fault { code: "unknown-token", predicate: format!("is not a Veeva token; {advice}") })
+            Err(Fault { code: Code::UnknownToken, predicate: format!("is not a Veeva token; {advice}") })
         }
     }
 }

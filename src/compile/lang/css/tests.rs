@@ -99,7 +99,7 @@ fn exports_are_listed_and_computed_colours_are_whole() {
 #[test]
 fn what_swallows_the_rest_of_a_sheet_is_located() {
     let fault = |source: &str| {
-        plain(source).faults.iter().map(|fault| (fault.code, fault.offset)).collect::<Vec<_>>()
+        plain(source).faults.iter().map(|fault| (fault.code.name(), fault.offset)).collect::<Vec<_>>()
     };
     assert_eq!(fault("a {} b { c {}"), [("css-syntax", 7)]);
     assert_eq!(fault("a { b: calc(1; } c {}"), [("css-syntax", 7)]);

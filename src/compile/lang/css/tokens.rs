@@ -5,6 +5,7 @@ use std::ops::Range;
 use cssparser::{ParseError, Parser, Token};
 
 use crate::compile::lang::Fault;
+use crate::graph::Code;
 
 const MAX_DEPTH: u8 = 128;
 
@@ -127,5 +128,5 @@ fn read_block<'a>(parser: &mut Parser<'a>, start: usize, closer: &str) -> Result
 }
 
 fn unclosed(what: &str, closer: &str, start: usize) -> Fault {
-    Fault::new("css-syntax", format!("This {what} is never closed. Add `{closer}`."), start)
+    Fault::new(Code::CssSyntax, format!("This {what} is never closed. Add `{closer}`."), start)
 }

@@ -11,6 +11,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use super::requests::{self, Wanted};
 use super::{Script, build, parse};
 use crate::compile::lang::{ContextRequest, Fault, Request};
+use crate::graph::Code;
 
 pub struct Environment<'a> {
     script: &'a mut Script,
@@ -63,7 +64,7 @@ impl<'a> Environment<'a> {
     }
 
     fn refuse(&mut self, message: &str, position: BytePos) {
-        self.script.faults.push(Fault::new("unsupported-syntax", message, parse::offset(position)));
+        self.script.faults.push(Fault::new(Code::UnsupportedSyntax, message, parse::offset(position)));
     }
 
     fn is_process_env(&self, expr: &Expr) -> bool {

@@ -12,8 +12,9 @@ use swc_core::ecma::parser::unstable::{Token, TokenAndSpan, TokenFlags, TokenVal
 use swc_core::ecma::parser::{Context, Lexer, SyntaxFlags};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::parse;
+use super::position;
 use crate::compile::lang::Fault;
+use crate::graph::Code;
 
 /// Levels of the syntax tree, where each `+` of a sum and each `else if` is one too.
 pub const MAX_DEPTH: usize = 2000;
@@ -48,12 +49,12 @@ impl Budget {
 
     /// Once it is spent, the input seems to end.
     fn spend(&self, token: TokenAndSpan) -> TokenAndSpan {
-        let offset = parse::offset(token.span.lo);
+        let offset = position::offset(token.span.lo);
         self.reached.set(offset);
         let refusal = match self.tokens.get() {
             0 => None,
             1 => Some(Fault::new(
-                "too-complex",
+                Code::TooComplex,
                 "The script is too long or too intricate here. Split it.",
                 offset,
             )),
@@ -155,7 +156,7 @@ macro_rules! levels {
     ($($visit:ident: $node:ty),*) => {
         $(fn $visit(&mut self, node: &$node) {
             if self.level == MAX_DEPTH {
-                self.refusal.get_or_insert_with(|| too_deep(parse::offset(node.span_lo())));
+                self.refusal.get_or_insert_with(|| too_deep(position::offset(node.span_lo())));
                 return;
             }
             self.level += 1;

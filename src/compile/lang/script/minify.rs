@@ -49,7 +49,7 @@ pub fn minified_factory(code: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::minified_factory;
-    use crate::graph::sandbox::limited;
+    use crate::js::sandbox::limited;
 
     #[test]
     fn a_minified_module_means_the_same() {

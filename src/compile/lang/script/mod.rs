@@ -7,6 +7,7 @@ mod guard;
 mod jsx;
 mod minify;
 pub(super) mod parse;
+mod position;
 pub(super) mod requests;
 mod source_map;
 #[cfg(test)]
@@ -33,6 +34,7 @@ pub use self::minify::minified_factory;
 use self::parse::Refusal;
 pub use self::source_map::{Mapping, encode_mappings};
 use super::{ContextRequest, Fault, Request};
+use crate::graph::Code;
 
 const DEVELOPMENT: &str = "development";
 
@@ -87,7 +89,7 @@ fn run(
         }
         Err(Refusal::Syntax { reason, offset }) => {
             let message = format!("{reason}. Correct the script here.");
-            script.faults.push(Fault::new("script-syntax", message, source.floor_char_boundary(offset)));
+            script.faults.push(Fault::new(Code::ScriptSyntax, message, source.floor_char_boundary(offset)));
         }
         Err(Refusal::Limit(fault)) => script.faults.push(fault),
     });

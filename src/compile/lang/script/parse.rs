@@ -10,10 +10,10 @@ use swc_core::ecma::visit::VisitWith;
 
 use super::Dialect;
 use super::guard::{Budget, Depth, Guarded};
+use super::position::FIRST;
+pub use super::position::offset;
 use crate::compile::lang::Fault;
-
-/// swc keeps position 0 for nodes that have no source.
-const FIRST: u32 = 1;
+use crate::graph::Code;
 
 pub enum Refusal {
     Syntax { reason: String, offset: usize },
@@ -33,10 +33,6 @@ impl From<Error> for Refusal {
         let reason = error.kind().msg().trim_end_matches('.').to_owned();
         Self::Syntax { reason, offset: offset(error.span().lo) }
     }
-}
-
-pub fn offset(position: BytePos) -> usize {
-    position.0.saturating_sub(FIRST) as usize
 }
 
 pub fn program(source: &str, dialect: Dialect) -> Result<Program, Refusal> {
@@ -70,7 +66,7 @@ fn run<T: VisitWith<Depth>>(
     parse: impl FnOnce(&mut Parser<Guarded>) -> PResult<T>,
 ) -> Result<T, Refusal> {
     let Some(end) = u32::try_from(source.len()).ok().and_then(|length| length.checked_add(FIRST)) else {
-        return Err(Refusal::Limit(Fault::new("too-complex", "This script is too long. Split it.", 0)));
+        return Err(Refusal::Limit(Fault::new(Code::TooComplex, "This script is too long. Split it.", 0)));
     };
     let lexer =
         Lexer::new(syntax, EsVersion::latest(), StringInput::new(source, BytePos(FIRST), BytePos(end)), None);

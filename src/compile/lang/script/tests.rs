@@ -189,13 +189,13 @@ fn no_kind_of_nesting_overflows_the_stack() {
             assert_eq!(compile(&nested(guard::MAX_DEPTH - 5), Dialect::Js).faults, [], "{open}{close}");
             let faults = compile(&nested(100_000), Dialect::Js).faults;
             assert_eq!(
-                faults.iter().map(|fault| fault.code).collect::<Vec<_>>(),
+                faults.iter().map(|fault| fault.code.name()).collect::<Vec<_>>(),
                 ["too-deep"],
                 "{open}{close}"
             );
         }
         let chain = compile(&"if(a);else ".repeat(100_000), Dialect::Js);
-        assert_eq!(chain.faults[0].code, "too-complex");
+        assert_eq!(chain.faults[0].code.name(), "too-complex");
         for source in [
             format!("let a: {}", "A<".repeat(200_000)),
             format!("a = {}", "(a = ".repeat(200)),

@@ -6,6 +6,7 @@ use super::decoded::Decoded;
 use super::expression::Scanner;
 use super::{Template, assets};
 use crate::compile::lang::Fault;
+use crate::graph::Code;
 
 pub enum Directive<'a> {
     /// With the name of the attribute that it sets.
@@ -56,7 +57,7 @@ impl<'a> Directive<'a> {
                 None => {
                     let message =
                         "This v-for cannot be read. Write it as `item in items` or `(item, index) in items`.";
-                    template.faults.push(Fault::new("invalid-v-for", message, attribute_start));
+                    template.faults.push(Fault::new(Code::InvalidVFor, message, attribute_start));
                 }
             },
         }

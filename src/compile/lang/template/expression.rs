@@ -9,6 +9,7 @@ use super::{Goto, Template, assets};
 use crate::compile::lang::script::parse::{self, Refusal};
 use crate::compile::lang::script::requests::{self, Wanted};
 use crate::compile::lang::{ContextRequest, Fault, Request};
+use crate::graph::Code;
 
 pub struct Scanner<'a> {
     value: &'a Decoded<'a>,
@@ -80,7 +81,7 @@ impl<'a> Scanner<'a> {
                     Refusal::Syntax { reason, .. } => {
                         let message =
                             format!("This is not valid JavaScript: {reason}. Correct the expression.");
-                        Fault::new("invalid-expression", message, offset)
+                        Fault::new(Code::InvalidExpression, message, offset)
                     }
                     Refusal::Limit(fault) => Fault { offset, ..fault },
                 });

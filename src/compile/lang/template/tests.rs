@@ -115,11 +115,11 @@ fn what_vue_refuses() {
 
 #[test]
 fn an_expression_that_trips_the_parser_is_a_fault_too() {
-    assert_eq!(scan("<a :b='<!--\n/>'/>").faults[0].code, "invalid-expression");
+    assert_eq!(scan("<a :b='<!--\n/>'/>").faults[0].code.name(), "invalid-expression");
 }
 
 #[test]
 fn deep_nesting_is_refused_where_it_passes_the_limit() {
     let fault = &scan(&"<b>".repeat(100_000)).faults[0];
-    assert_eq!((fault.code, fault.offset), ("too-deep", 3 * html::MAX_DEPTH));
+    assert_eq!((fault.code.name(), fault.offset), ("too-deep", 3 * html::MAX_DEPTH));
 }

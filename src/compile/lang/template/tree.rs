@@ -2,6 +2,7 @@
 
 use crate::compile::lang::Fault;
 use crate::compile::lang::html::{self, Attribute, MAX_DEPTH};
+use crate::graph::Code;
 
 /// A second one of these closes the first.
 const CLOSED_BY_SIBLING: [&str; 11] =
@@ -122,7 +123,7 @@ impl<'a> Tree<'a> {
         faults.extend(self.extra_root.map(|start| {
             let message =
                 "A template has exactly one root element, and this is a second. Wrap both in one element.";
-            Fault::new("several-roots", message, start)
+            Fault::new(Code::SeveralRoots, message, start)
         }));
         // Vue lets a malformed tag pass, but when the tree then breaks, that tag is the thing to mend.
         match self.malformed {
@@ -133,5 +134,5 @@ impl<'a> Tree<'a> {
 }
 
 fn unclosed(Element { name, start, .. }: Element) -> Fault {
-    Fault::new("unclosed-tag", format!("The tag <{name}> has no matching end tag. Add </{name}>."), start)
+    Fault::new(Code::UnclosedTag, format!("The tag <{name}> has no matching end tag. Add </{name}>."), start)
 }

@@ -18,6 +18,7 @@ use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 use self::tags::Tags;
 use super::{build, parse};
 use crate::compile::lang::Fault;
+use crate::graph::Code;
 
 pub fn lower(program: &mut Program, faults: &mut Vec<Fault>) -> Tags {
     let mut lowering = Lowering { tags: Tags::default(), faults, inside_element: false };
@@ -28,7 +29,7 @@ pub fn lower(program: &mut Program, faults: &mut Vec<Fault>) -> Tags {
 }
 
 fn unsupported(message: &str, position: BytePos) -> Fault {
-    Fault::new("unsupported-syntax", message, parse::offset(position))
+    Fault::new(Code::UnsupportedSyntax, message, parse::offset(position))
 }
 
 struct Lowering<'a> {

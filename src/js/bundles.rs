@@ -1,5 +1,9 @@
 //! The browser code and data that `build.rs` embeds.
 
+use std::sync::LazyLock;
+
+use crate::graph::hash;
+
 const BUNDLES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/bundles.rs"));
 
 /// In a debug build, `WIZ_CLIENT_DIR` names a folder to read instead, so that work on the browser code
@@ -13,4 +17,10 @@ pub fn bundle(name: &str) -> Option<&'static str> {
         return Some(text.leak());
     }
     BUNDLES.iter().find(|(bundled, _)| *bundled == name).map(|(_, text)| *text)
+}
+
+/// Names this version of the browser code. A page from another one reloads.
+pub fn build() -> &'static str {
+    static BUILD: LazyLock<String> = LazyLock::new(|| format!("{:x}", hash(&bundle("page.js"))));
+    &BUILD
 }

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Engine, EngineHandle, Report};
+use super::protocol::Shown;
+use super::{Engine, EngineHandle, Error, Report};
 use crate::check::{Outcome, Pass};
 use crate::graph::{Db, Diagnostic};
 use crate::scenario::Choices;
-use crate::server::protocol::Shown;
-use crate::server::response::Failure;
 
 /// Long enough for a browser to load a page, which on a small machine needs every core.
 const PAUSE_FOR_A_PAGE: Duration = Duration::from_millis(500);
@@ -70,14 +69,14 @@ impl EngineHandle {
     pub async fn checked<T: Send + 'static>(
         &self,
         read: impl FnOnce(&dyn Db, &Outcome) -> T + Send + 'static,
-    ) -> Result<T, Failure> {
+    ) -> Result<T, Error> {
         let (reply, answer) = tokio::sync::oneshot::channel();
         self.tell(move |engine| {
             engine.checker.waiters.push(Box::new(move |db, outcome| drop(reply.send(read(db, outcome)))));
             engine.checker.is_wanted = true;
             engine.checker.due = Some(Instant::now());
         });
-        answer.await.map_err(|_| super::own_fault())
+        answer.await.map_err(|_| Error::Panicked)
     }
 }
 

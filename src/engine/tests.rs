@@ -2,9 +2,9 @@
 
 use std::fs;
 
+use super::protocol::Role;
 use super::*;
 use crate::graph::file;
-use crate::server::protocol::Role;
 
 const SLIDE: &str = "slides/a/index.vue";
 
@@ -28,7 +28,8 @@ fn with_engine(test: impl AsyncFnOnce(EngineHandle)) {
     {
         fs::write(folder.path().join(path), text).unwrap();
     }
-    let engine = EngineHandle::start(Gate::new(folder.path()).unwrap(), Choices::default(), None, |_| {});
+    let engine =
+        EngineHandle::start(crate::project::open(folder.path()).unwrap(), Choices::default(), None, |_| {});
     tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(test(engine));
 }
 
@@ -142,7 +143,7 @@ fn a_panic_inside_a_query_costs_one_request() {
     }
     with_engine(async |engine| {
         let after_saving = |text| engine.ask(move |engine| (engine.save(text), fragile(&engine.db)).1);
-        assert_eq!(after_saving("boom").await.unwrap_err().0, StatusCode::INTERNAL_SERVER_ERROR);
+        assert_eq!(after_saving("boom").await.unwrap_err(), Error::Panicked);
         assert_eq!(after_saving("mended").await.unwrap(), "mended".len());
     });
 }

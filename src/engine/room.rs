@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 
 use super::Engine;
 use super::page::{Link, Page};
+use super::protocol::{Place, Role};
+use super::query::query_without;
 use super::survey::{Survey, View};
 use crate::graph::Db;
 use crate::project::blocks;
 use crate::project::structure::structure;
-use crate::server::protocol::{Place, Role};
-use crate::server::response::query_without;
 
 impl Engine {
     /// The query of the page that the audience follows.

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::protocol::Place;
 use crate::compile::{Draft, Need, Unit};
 use crate::graph::{Db, Diagnostic, Severity, file, hash};
 use crate::project::structure::{explained, structure};
 use crate::project::{blocks, layout};
 use crate::scenario::{Closure, Scenario, Selection};
-use crate::server::protocol::Place;
 use crate::targets::samples_unit;
 
 /// What a page has asked for. Pages with equal views share one survey.

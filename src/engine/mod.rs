@@ -1,10 +1,13 @@
 //! The thread that owns the graph and knows what each page holds. Everything else sends it closures.
 
+mod error;
 mod findings;
 mod outbox;
 mod page;
 mod pages;
 mod problems;
+pub mod protocol;
+pub mod query;
 mod room;
 mod saves;
 mod snapshot;
@@ -17,15 +20,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Instant;
 
-use hyper::StatusCode;
-
+pub use self::error::Error;
 use self::findings::Checker;
 pub use self::outbox::{Inbox, outbox};
 use self::page::Page;
 pub use self::room::stage;
 pub use self::saves::Change;
 pub use self::snapshot::Snapshot;
-use super::response::Failure;
 use crate::graph::{Database, Db, Diagnostic, Gate, STACK_SIZE};
 use crate::scenario::{Choices, Selection};
 use crate::watch::{self, Watcher};
@@ -131,24 +132,19 @@ impl EngineHandle {
     pub async fn ask<T: Send + 'static>(
         &self,
         work: impl FnOnce(&mut Engine) -> T + Send + 'static,
-    ) -> Result<T, Failure> {
+    ) -> Result<T, Error> {
         let (reply, answer) = tokio::sync::oneshot::channel();
         self.tell(move |engine| drop(reply.send(work(engine))));
-        answer.await.map_err(|_| own_fault())
+        answer.await.map_err(|_| Error::Panicked)
     }
 
-    pub(super) fn note_served(&self, path: String, fingerprint: u64) {
+    pub fn note_served(&self, path: String, fingerprint: u64) {
         self.tell(move |engine| {
             // Asking about it puts a watch on its folder.
             crate::graph::file(&engine.db, &path);
             engine.fingerprints.entry(path).or_insert(fingerprint);
         });
     }
-}
-
-fn own_fault() -> Failure {
-    let message = "wiz failed on this request. This is a fault of wiz; its terminal has the details.";
-    Failure(StatusCode::INTERNAL_SERVER_ERROR, message.to_owned())
 }
 
 fn open_database(gate: Gate, watcher: Option<&Watcher>) -> Database {
@@ -195,8 +191,8 @@ impl Engine {
     }
 
     /// The scenario that a request's query asks for, over the flags.
-    pub fn select(&mut self, query: &str) -> Result<Selection, String> {
-        let selection = self.choices.with_query(query).select(&self.db)?;
+    pub fn select(&mut self, query: &str) -> Result<Selection, Error> {
+        let selection = self.choices.with_query(query).select(&self.db).map_err(Error::UnknownScenario)?;
         self.selections.insert(selection.clone());
         Ok(selection)
     }

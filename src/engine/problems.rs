@@ -1,17 +1,17 @@
 //! Gives what a page reports a file, a line and a code frame.
 
+use super::protocol::{Problem, Shown};
 use super::survey::View;
 use crate::compile::{Need, locate_in_stack, scanned_template};
 use crate::graph::{Db, Diagnostic, File, Severity, file};
 use crate::scenario::{Closure, Scenario, trace_text};
-use crate::server::protocol::{Problem, Shown};
 use crate::targets::Finding;
 
 const MAX_MESSAGE_BYTES: usize = 4 << 10;
 
 pub fn place(db: &dyn Db, view: &View, problem: Problem) -> Shown {
     let message = &problem.message[..problem.message.floor_char_boundary(MAX_MESSAGE_BYTES)];
-    let bare = Diagnostic::new(problem.severity, problem.code, message);
+    let bare = Diagnostic::new(problem.code, message).with_severity(problem.severity);
     let named = problem.file.and_then(|path| db.files().known(&path)).filter(|it| it.is_file(db));
     let stack = problem.stack.unwrap_or_default();
     let in_template = || named.and_then(|it| by_name_in_template(db, it, &bare));
@@ -27,7 +27,7 @@ pub fn place(db: &dyn Db, view: &View, problem: Problem) -> Shown {
 /// A token finding never stops the page: the email shows as the recipient would get it.
 pub fn place_finding(db: &dyn Db, view: &View, finding: Finding) -> Shown {
     let severity = if finding.error { Severity::Error } else { Severity::Warning };
-    let bare = Diagnostic::new(severity, finding.code, finding.message);
+    let bare = Diagnostic::new(finding.code, finding.message).with_severity(severity);
     let diagnostic =
         finding.needle.and_then(|needle| by_text(db, view, None, &needle, &bare)).unwrap_or(bare);
     Shown { frame: diagnostic.frame(db), blocking: false, diagnostic }

@@ -1,21 +1,20 @@
 //! Pages coming, asking and going.
 
 use std::collections::{BTreeSet, HashMap};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
 
 use super::outbox::Outbox;
 use super::page::{Delivery, Link, Page};
+use super::protocol::{Hello, PageMessage, Place, Role, Shown};
 use super::room::is_presentable;
 use super::survey::{Survey, View, first_module};
-use super::{Engine, Report, problems};
+use super::{Engine, Error, Report, problems};
 use crate::compile::units_json;
 use crate::graph::{Db, file, paths};
-use crate::project::layout;
-use crate::server::protocol::{Hello, PageMessage, Place, Role, Shown};
-use crate::server::shell;
+use crate::js;
+use crate::project::index_html;
 use crate::targets;
 
 /// HTML that was fetched by something other than a browser never gets a socket.
@@ -34,7 +33,7 @@ pub struct Opening {
     pub page: u64,
     /// Its own or, for the audience, the presenter's.
     pub query: String,
-    pub index_html: Option<Arc<str>>,
+    pub index_html: String,
     pub wanted: Vec<String>,
     pub units: String,
     pub diagnostics: Vec<Shown>,
@@ -54,13 +53,13 @@ impl Engine {
         }
     }
 
-    fn first_view(&mut self, query: &str) -> Result<View, String> {
+    fn first_view(&mut self, query: &str) -> Result<View, Error> {
         let selection = self.select(query)?;
         let wanted: Vec<_> = first_module(&self.db, &Place::of(query)).into_iter().collect();
         Ok(View { selection, showing: wanted.clone(), wanted, locales: Vec::new() })
     }
 
-    pub fn open_page(&mut self, query: String, role: Role) -> Result<Opening, String> {
+    pub fn open_page(&mut self, query: String, role: Role) -> Result<Opening, Error> {
         let query = self.presented().filter(|_| role == Role::Audience).map_or(query, str::to_owned);
         let view = self.first_view(&query)?;
         let survey = self.survey(&view, role);
@@ -74,7 +73,7 @@ impl Engine {
         Ok(Opening {
             page,
             query,
-            index_html: layout(&self.db).index_html.text(&self.db).ok().cloned(),
+            index_html: index_html::source(&self.db).to_owned(),
             wanted,
             units,
             diagnostics,
@@ -164,7 +163,7 @@ impl Engine {
         {
             self.pages.remove(&hello.page);
         }
-        let selection = self.select(&hello.query).ok().filter(|_| hello.build == shell::build());
+        let selection = self.select(&hello.query).ok().filter(|_| hello.build == js::build());
         let Some(page) = self.pages.get_mut(&id) else { return };
         let Some(selection) = selection else { return page.send(json!({ "type": "reload" }).to_string()) };
         let mut locales = hello.locales;

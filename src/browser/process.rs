@@ -8,7 +8,7 @@ use chromiumoxide::detection::{DetectionOptions, default_executable};
 use chromiumoxide::error::CdpError;
 use futures_util::StreamExt;
 
-use super::Tab;
+use super::tab::{Tab, explain};
 
 const PATH_SETTING: &str = "WIZ_CHROME";
 const FLAGS_SETTING: &str = "WIZ_CHROME_FLAGS";
@@ -107,18 +107,6 @@ fn output_of(error: &CdpError) -> String {
             String::from_utf8_lossy(output.as_slice()).trim().to_owned()
         }
         _ => String::new(),
-    }
-}
-
-pub(super) fn explain(error: CdpError) -> String {
-    match error {
-        CdpError::Timeout => "The page stopped answering. Look for a script that never ends.".to_owned(),
-        CdpError::JavascriptException(details) => {
-            let description = details.exception.and_then(|it| it.description).unwrap_or(details.text);
-            let message = description.split("\n    at ").next().unwrap_or_default();
-            message.trim_start_matches("Error: ").to_owned()
-        }
-        error => format!("The browser failed: {error}"),
     }
 }
 

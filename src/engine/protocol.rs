@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::response::query_value;
-use crate::graph::{Diagnostic, Severity};
+use super::query::query_value;
+use crate::graph::{Code, Diagnostic, Severity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,7 +45,7 @@ pub struct Hello {
 #[derive(Deserialize)]
 pub struct Problem {
     pub severity: Severity,
-    pub code: String,
+    pub code: Code,
     pub message: String,
     pub file: Option<String>,
     pub needle: Option<String>,

@@ -5,13 +5,13 @@ use chromiumoxide::cdp::browser_protocol::emulation::{
     SetDeviceMetricsOverrideParams, SetEmulatedMediaParams,
 };
 use chromiumoxide::cdp::browser_protocol::page::{CaptureScreenshotFormat, PrintToPdfParams, Viewport};
+use chromiumoxide::error::CdpError;
 use chromiumoxide::page::ScreenshotParams;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::browser::explain;
-use crate::graph::bundle;
+use crate::js::bundle;
 
 const PIXELS_PER_INCH: f64 = 96.0;
 const QUALITY: i64 = 88;
@@ -66,11 +66,7 @@ impl Tab {
     }
 
     /// Calls a function of `client-overlay/entries/screenshoter.ts` with an array of arguments.
-    pub(super) async fn call<T: DeserializeOwned>(
-        &self,
-        function: &str,
-        arguments: Value,
-    ) -> Result<T, String> {
+    pub async fn call<T: DeserializeOwned>(&self, function: &str, arguments: Value) -> Result<T, String> {
         self.evaluate(&format!("wizScreenshoter.{function}(...{arguments})")).await
     }
 
@@ -101,7 +97,7 @@ impl Tab {
     }
 
     /// The top of the document as a PDF of one page, this many CSS pixels wide and high.
-    pub(super) async fn print(&self, width: f64, height: f64) -> Result<Vec<u8>, String> {
+    pub async fn print(&self, width: f64, height: f64) -> Result<Vec<u8>, String> {
         let params = PrintToPdfParams::builder()
             .paper_width(width.ceil() / PIXELS_PER_INCH)
             .paper_height(height.ceil() / PIXELS_PER_INCH)
@@ -113,5 +109,17 @@ impl Tab {
             .generate_tagged_pdf(false)
             .page_ranges("1");
         self.0.pdf(params.build()).await.map_err(explain)
+    }
+}
+
+pub(super) fn explain(error: CdpError) -> String {
+    match error {
+        CdpError::Timeout => "The page stopped answering. Look for a script that never ends.".to_owned(),
+        CdpError::JavascriptException(details) => {
+            let description = details.exception.and_then(|it| it.description).unwrap_or(details.text);
+            let message = description.split("\n    at ").next().unwrap_or_default();
+            message.trim_start_matches("Error: ").to_owned()
+        }
+        error => format!("The browser failed: {error}"),
     }
 }

@@ -7,11 +7,11 @@ use std::time::Instant;
 use serde_json::{Value, json};
 
 use super::outbox::Outbox;
+use super::protocol::{Role, Shown};
 use super::survey::{Survey, View};
 use crate::compile::{Unit, asset_url, units_json};
-use crate::graph::{Db, Diagnostic};
+use crate::graph::{Code, Db, Diagnostic};
 use crate::scenario::{Choices, Scenario, manifest_unit};
-use crate::server::protocol::{Role, Shown};
 
 pub enum Link {
     /// Its HTML was sent then, and its socket has yet to say hello.
@@ -70,7 +70,7 @@ impl Page {
     pub fn reselect(&mut self, db: &dyn Db) {
         let Some(view) = &mut self.view else { return };
         let selected = self.choices.select(db);
-        self.refusal = selected.as_ref().err().map(|message| Diagnostic::error("unknown-scenario", message));
+        self.refusal = selected.as_ref().err().map(|message| Diagnostic::new(Code::UnknownScenario, message));
         if let Ok(selection) = selected
             && selection != view.selection
             && !manifest_unit(db, Scenario::new(db, selection.clone())).broken

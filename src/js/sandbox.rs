@@ -74,6 +74,14 @@ pub fn limited_to<T>(
     Err(ScriptError { message, stack: result.err().map(|error| error.stack).unwrap_or_default() })
 }
 
+/// QuickJS ignores `sourceURL` comments, and stack traces need each module's name.
+pub fn evaluate_named(context: Ctx<'_>, code: String, name: String) -> rquickjs::Result<rquickjs::Value<'_>> {
+    let mut options = rquickjs::context::EvalOptions::default();
+    options.strict = false;
+    options.filename = Some(name);
+    context.eval_with_options(code, options)
+}
+
 fn describe(ctx: &Ctx<'_>, error: rquickjs::Error) -> ScriptError {
     let (message, stack) = match CaughtError::from_error(ctx, error) {
         CaughtError::Exception(exception) => {

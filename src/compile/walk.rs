@@ -1,0 +1,52 @@
+//! From a module to every unit that it needs.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::module::{bundle_unit, module_unit};
+use super::script::script_unit;
+use super::sheet::sheet_unit;
+use super::template::template_unit;
+use super::unit::{Need, Unit};
+use crate::graph::{Db, File};
+
+/// Meets each need once, however many starting points lead to it.
+pub struct Walk<'db> {
+    db: &'db dyn Db,
+    /// The theme's Sass file.
+    variables: Option<File>,
+    seen: HashSet<Need>,
+}
+
+impl<'db> Walk<'db> {
+    pub fn new(db: &'db dyn Db, variables: Option<File>) -> Self {
+        Self { db, variables, seen: HashSet::new() }
+    }
+
+    /// Visits `root` and all that it needs, depth first, each with what `unit_for` gives.
+    pub fn visit(&mut self, root: Need, mut visit: impl FnMut(Need, Option<&'db Arc<Unit>>)) {
+        let mut pending = vec![root];
+        while let Some(need) = pending.pop() {
+            if !self.seen.insert(need) {
+                continue;
+            }
+            let unit = unit_for(self.db, need, self.variables);
+            visit(need, unit);
+            if let Some(unit) = unit {
+                pending.extend(unit.needs.iter().rev());
+            }
+        }
+    }
+}
+
+/// `variables` is the theme's Sass file. `None` for texts, which are one unit for each language.
+pub fn unit_for(db: &dyn Db, need: Need, variables: Option<File>) -> Option<&Arc<Unit>> {
+    match need {
+        Need::Module(file) => Some(module_unit(db, file)),
+        Need::Script(file) => Some(script_unit(db, file)),
+        Need::Template(file) => Some(template_unit(db, file)),
+        Need::Sheet(file, index) => Some(sheet_unit(db, file, index, variables)),
+        Need::Bundle(name) => Some(bundle_unit(db, name)),
+        Need::Messages(_) => None,
+    }
+}

@@ -1,0 +1,6 @@
+//! JavaScript inside the binary: the embedded bundles, and a QuickJS context with limits.
+
+mod bundles;
+pub mod sandbox;
+
+pub use bundles::{build, bundle};
