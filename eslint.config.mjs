@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Folders of the browser code depend one way; `docs/architecture.md` says why. */
+/** Folders of the browser code depend one way; `docs/internals/architecture.md` says why. */
 const forbid = (folder, others) => ({
   files: [`client-overlay/${folder}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns: others.map((other) => `**/${other}/*`) }] },

@@ -1,4 +1,4 @@
-//! A development server for eWizard.js content. `docs/architecture.md` is the map.
+//! A development server for eWizard.js content. `docs/internals/architecture.md` is the map.
 
 mod browser;
 mod check;

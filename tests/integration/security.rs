@@ -1,4 +1,4 @@
-//! The guards of `docs/security.md`, on a scratch project whose secrets are dummies.
+//! The guards of `docs/reference/security.md`, on a scratch project whose secrets are dummies.
 
 use serde_json::json;
 
