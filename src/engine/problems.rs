@@ -1,17 +1,15 @@
 //! Gives what a page reports a file, a line and a code frame.
 
-use super::protocol::{Problem, Shown};
+use super::protocol::Shown;
 use super::survey::View;
 use crate::compile::{Need, locate_in_stack, scanned_template};
 use crate::graph::{Db, Diagnostic, File, Severity, file};
+use crate::js::Problem;
 use crate::scenario::{Closure, Scenario, trace_text};
 use crate::targets::Finding;
 
-const MAX_MESSAGE_BYTES: usize = 4 << 10;
-
 pub fn place(db: &dyn Db, view: &View, problem: Problem) -> Shown {
-    let message = &problem.message[..problem.message.floor_char_boundary(MAX_MESSAGE_BYTES)];
-    let bare = Diagnostic::new(problem.code, message).with_severity(problem.severity);
+    let bare = problem.diagnostic();
     let named = problem.file.and_then(|path| db.files().known(&path)).filter(|it| it.is_file(db));
     let stack = problem.stack.unwrap_or_default();
     let in_template = || named.and_then(|it| by_name_in_template(db, it, &bare));

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::query::query_value;
-use crate::graph::{Code, Diagnostic, Severity};
+use crate::graph::Diagnostic;
+use crate::js::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -39,17 +40,6 @@ pub struct Hello {
     pub locales: Vec<String>,
     /// Hashes by unit id.
     pub held: HashMap<String, String>,
-}
-
-/// Something that went wrong in the page, with clues to its place.
-#[derive(Deserialize)]
-pub struct Problem {
-    pub severity: Severity,
-    pub code: Code,
-    pub message: String,
-    pub file: Option<String>,
-    pub needle: Option<String>,
-    pub stack: Option<String>,
 }
 
 /// A diagnostic as a page or the terminal shows it.

@@ -1,6 +1,8 @@
 //! JavaScript inside the binary: the embedded bundles, and a QuickJS context with limits.
 
 mod bundles;
+mod problem;
 pub mod sandbox;
 
 pub use bundles::{build, bundle};
+pub use problem::Problem;

@@ -9,8 +9,8 @@ use serde::Deserialize;
 use super::page::Page;
 use crate::compile::{Need, locate_in_stack, units_json};
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
-use crate::js::bundle;
 use crate::js::sandbox::{self, Limits, evaluate_named};
+use crate::js::{Problem, bundle};
 use crate::project::layout;
 use crate::scenario::{Closure, Scenario, manifest_unit};
 
@@ -34,16 +34,6 @@ struct Outcome {
     /// Path and CSS.
     sheets: Vec<(String, String)>,
     problems: Vec<Problem>,
-}
-
-#[derive(Deserialize)]
-struct Problem {
-    severity: Severity,
-    code: Code,
-    message: String,
-    file: Option<String>,
-    needle: Option<String>,
-    stack: Option<String>,
 }
 
 /// The slow part of rendering. It needs no database, so it can run on any thread with a query's stack.
@@ -143,7 +133,7 @@ fn locate(db: &dyn Db, modules: &[File], mut problem: Problem) -> Diagnostic {
     if BROWSER_GLOBALS.iter().any(|name| problem.message.contains(&format!("{name} is not defined"))) {
         problem.message += ". An email is sent as rendered without a browser: check `this.$isServer` first.";
     }
-    let bare = Diagnostic::new(problem.code, problem.message).with_severity(problem.severity);
+    let bare = problem.diagnostic();
     locate_in_stack(db, &problem.stack.unwrap_or_default(), &bare).unwrap_or_else(|| {
         let named = modules.iter().filter(|it| Some(it.path(db)) == problem.file.as_deref());
         let modules: Vec<_> = named.chain(modules).copied().collect();

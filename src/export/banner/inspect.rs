@@ -12,8 +12,8 @@ use super::layout::Layout;
 use super::plan::Plan;
 use super::workshop::Size;
 use crate::browser::{Area, Browser, Format};
-use crate::graph::{Code, Diagnostic, Gate, Purpose, Severity, paths};
-use crate::js::bundle;
+use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
+use crate::js::{Problem, bundle};
 
 const INSPECTOR: &str = "wiz-inspector.js";
 
@@ -22,14 +22,6 @@ struct Report {
     problems: Vec<Problem>,
     exits: Vec<String>,
     media: Vec<Sighting>,
-}
-
-#[derive(Deserialize)]
-struct Problem {
-    severity: Severity,
-    code: Code,
-    message: String,
-    file: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -105,10 +97,7 @@ fn write_draft(
 }
 
 fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspection {
-    let located = |it: Problem| Diagnostic {
-        file: it.file,
-        ..Diagnostic::new(it.code, it.message).with_severity(it.severity)
-    };
+    let located = |problem: Problem| Diagnostic { file: problem.file.clone(), ..problem.diagnostic() };
     let mut diagnostics: BTreeSet<_> = report.problems.into_iter().map(located).collect();
     let exists = |path: &String| gate.admit(path, Purpose::Serve).is_ok_and(|it| it.is_file());
     let documents = report.exits.iter().filter_map(|url| paths::from_url(url.split(['?', '#']).next()?));

@@ -1,0 +1,36 @@
+//! What running code reports, whether it runs in a page, in QuickJS or in an exported banner.
+
+use serde::{Deserialize, Deserializer};
+
+use crate::graph::{Code, Diagnostic, Severity};
+
+const MAX_MESSAGE_BYTES: usize = 4 << 10;
+
+/// Something that went wrong, with clues to its place.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub struct Problem {
+    /// An error stops something on the page from running, and opens the overlay.
+    pub severity: Severity,
+    #[serde(deserialize_with = "known_code")]
+    pub code: Code,
+    pub message: String,
+    /// Module id of the file at fault.
+    pub file: Option<String>,
+    /// Text to find in that file (or, without one, in the page's files) to give the problem a line.
+    pub needle: Option<String>,
+    pub stack: Option<String>,
+}
+
+impl Problem {
+    /// With no place yet.
+    pub fn diagnostic(&self) -> Diagnostic {
+        let message = &self.message[..self.message.floor_char_boundary(MAX_MESSAGE_BYTES)];
+        Diagnostic::new(self.code, message).with_severity(self.severity)
+    }
+}
+
+/// To refuse an unknown code would lose this problem, and all that were sent with it.
+fn known_code<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Code, D::Error> {
+    let name = serde_json::Value::deserialize(deserializer)?;
+    Ok(Code::deserialize(name).unwrap_or(Code::RuntimeError))
+}
