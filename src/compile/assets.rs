@@ -3,7 +3,8 @@
 use percent_encoding::percent_decode_str;
 
 use super::piece::Piece;
-use super::resolve::{Resolution, Target, resolve_url_like};
+use super::resolution::{Resolution, Target};
+use super::resolve::resolve_url_like;
 use super::unit::Draft;
 use crate::graph::{Code, Db, Diagnostic, File, paths};
 
@@ -20,22 +21,23 @@ pub struct Reference<'a> {
     pub required: bool,
 }
 
-/// The URL for a reference, looked for from each of `folders`. A missing file still gets the URL that it
+/// The URL for a reference, looked for from each of `importers`. A missing file still gets the URL that it
 /// would have, so that the page shows it once it is there.
-pub fn link(db: &dyn Db, folders: &[&str], reference: &Reference, draft: &mut Draft) -> Option<String> {
+pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut Draft) -> Option<String> {
     let url = reference.url;
     let (path, suffix) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
     let decoded = percent_decode_str(path).decode_utf8_lossy();
     let spellings = [(&*decoded, suffix), (url, "")];
-    let tried = folders.iter().flat_map(|folder| spellings.map(|(path, suffix)| (folder, path, suffix)));
+    let tried =
+        importers.iter().flat_map(|importer| spellings.map(|(path, suffix)| (*importer, path, suffix)));
     let mut tried =
-        tried.map(|(folder, path, suffix)| (resolve_url_like(db, folder, path), suffix)).peekable();
+        tried.map(|(importer, path, suffix)| (resolve_url_like(db, importer, path), suffix)).peekable();
     let first = tried.peek()?.clone();
     let (resolution, suffix) = tried.find(|(it, _)| matches!(it.target, Target::File(_))).unwrap_or(first);
 
     let mut report = |it| draft.note_at(db, reference.piece, reference.offset, it);
     match resolution {
-        Resolution { target: Target::File(file), wrong_case } => {
+        Resolution { target: Target::File(file), wrong_case, .. } => {
             if wrong_case {
                 report(case_warning(db, url, file));
             }

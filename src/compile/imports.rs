@@ -9,7 +9,8 @@ use super::context;
 use super::lang::{ContextRequest, Request};
 use super::language::Language;
 use super::piece::Piece;
-use super::resolve::{Target, resolve};
+use super::resolution::Target;
+use super::resolve::resolve;
 use super::unit::{Draft, Need};
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
 
@@ -50,7 +51,9 @@ pub fn link(
 fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft) -> Option<String> {
     let specifier = &request.specifier;
     let mut note = |diagnostic| draft.note_at(db, piece, request.offset, diagnostic);
-    let resolution = resolve(db, piece.file.folder(db), specifier);
+    // Loaders say how webpack reads a file; we go by its extension.
+    let path = specifier.rsplit('!').next().unwrap_or(specifier);
+    let resolution = resolve(db, piece.file, path, request.syntax);
     match resolution.target {
         Target::File(file) => {
             if resolution.wrong_case {

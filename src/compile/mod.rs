@@ -2,12 +2,15 @@
 
 mod assets;
 mod context;
+mod exports;
 mod imports;
 pub mod lang;
 mod language;
 mod module;
 mod packages;
 mod piece;
+mod probe;
+mod resolution;
 mod resolve;
 mod sass;
 mod script;

@@ -12,7 +12,16 @@ use crate::project::layout;
 pub const OWN_PACKAGES: [&str; 5] =
     ["vue", "vue-i18n", "ewizardjs", "component-types", "@vue/babel-helper-vue-jsx-merge-props"];
 
-const CONDITIONS: [&str; 6] = ["browser", "development", "module", "import", "require", "default"];
+/// eWizard looks for these scopes in the project's own `node_modules` only.
+const PINNED_SCOPES: [&str; 4] = ["@edetailer/", "@email/", "@module/", "@site/"];
+
+/// A package's name, and the path within it.
+pub fn split(request: &str) -> (&str, &str) {
+    match request.match_indices('/').nth(usize::from(request.starts_with('@'))) {
+        Some((slash, _)) => (&request[..slash], request[slash..].trim_start_matches('/')),
+        None => (request, ""),
+    }
+}
 
 pub fn is_built_in(name: &str) -> bool {
     static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
@@ -22,13 +31,15 @@ pub fn is_built_in(name: &str) -> bool {
     NAMES.iter().any(|it| it == name)
 }
 
-/// The nearest `node_modules/<name>`, in the project or above it.
-pub fn installed(db: &dyn Db, folder: &str, name: &str) -> Option<File> {
+/// Each `node_modules/<name>`, in the project or above it, the nearest first.
+pub fn installed(db: &dyn Db, folder: &str, name: &str) -> impl Iterator<Item = File> {
+    let is_pinned = PINNED_SCOPES.iter().any(|scope| name.starts_with(scope));
     let up = |folder: &String| Some(paths::join(folder, ".."));
     let depth = db.files().gate().nominal(folder).components().count();
     let folders = std::iter::successors(Some(folder.to_owned()), up).take(depth);
-    let mut homes = folders.map(|folder| file(db, &paths::join(&folder, &format!("node_modules/{name}"))));
-    homes.find(|home| home.is_folder(db)).map(|home| home.real(db))
+    let folders = is_pinned.then(|| layout(db).base.clone()).into_iter().chain(folders);
+    let homes = folders.map(move |folder| file(db, &paths::join(&folder, &format!("node_modules/{name}"))));
+    homes.filter(move |home| home.is_folder(db)).map(move |home| home.real(db))
 }
 
 /// Whether `name` is the project itself, which is how a component's demo may import it.
@@ -36,55 +47,46 @@ pub fn is_own_name(db: &dyn Db, name: &str) -> bool {
     layout(db).system["content"]["type"] == "component" && manifest(db, "")["name"] == name
 }
 
-fn manifest<'db>(db: &'db dyn Db, folder: &str) -> &'db Value {
+pub fn manifest<'db>(db: &'db dyn Db, folder: &str) -> &'db Value {
     &document(db, file(db, &paths::join(folder, "package.json"))).value
 }
 
-/// The path that a subpath of a package stands for. One that `exports` does not list is taken as written.
-pub fn entry(db: &dyn Db, home: File, subpath: &str) -> String {
-    let exports = &manifest(db, home.path(db))["exports"];
-    let key = if subpath.is_empty() { ".".to_owned() } else { format!("./{subpath}") };
-    let by_pattern = || {
-        json::entries(exports).find_map(|(pattern, value)| {
-            let (before, after) = pattern.split_once('*')?;
-            Some(conditional(value)?.replace('*', key.strip_prefix(before)?.strip_suffix(after)?))
-        })
-    };
-    let stated = exports.get(&key).or(subpath.is_empty().then_some(exports)).and_then(conditional);
-    paths::join(home.path(db), &stated.map(str::to_owned).or_else(by_pattern).unwrap_or(key.clone()))
+/// The folder of the package that holds `folder`; for the project's own files, the root.
+pub fn home_of(folder: &str) -> &str {
+    package_folder(folder).unwrap_or_default()
 }
 
-fn conditional(value: &Value) -> Option<&str> {
-    let matching =
-        json::entries(value).filter(|(key, _)| CONDITIONS.contains(&key.as_str())).map(|(_, it)| it);
-    value.as_str().or_else(|| matching.chain(json::items(value)).find_map(conditional))
-}
-
-pub fn main(db: &dyn Db, folder: File) -> Option<String> {
-    let manifest = manifest(db, folder.path(db));
-    let main = ["browser", "module", "main"].into_iter().find_map(|field| json::text(&manifest[field]))?;
-    Some(paths::join(folder.path(db), main))
-}
-
-pub enum Swap<'db> {
+#[derive(Clone, Debug, PartialEq)]
+pub enum Swap {
     Nothing,
     Path(String),
-    Package(&'db str),
+    Package(String),
 }
 
-/// Looks in the `browser` map of the package that holds `folder`, which swaps Node-only code for other code.
-/// `is_wanted` gets the package's folder and a key.
-pub fn browser_swap<'db>(
-    db: &'db dyn Db,
-    folder: &str,
-    is_wanted: impl Fn(&str, &str) -> bool,
-) -> Option<Swap<'db>> {
-    let inside = paths::join(folder, "package.json");
-    let home = package_folder(&inside)?;
-    let (_, to) = json::entries(&manifest(db, home)["browser"]).find(|(from, _)| is_wanted(home, from))?;
-    Some(match to.as_str() {
+/// A package's `browser` map, which swaps Node-only code for other code.
+#[salsa::tracked(returns(deref))]
+fn browser_map(db: &dyn Db, home: File) -> Vec<(String, Swap)> {
+    let home = home.path(db);
+    let swap = |to: &Value| match to.as_str() {
         None => Swap::Nothing,
         Some(path) if path.starts_with('.') => Swap::Path(paths::join(home, path)),
-        Some(name) => Swap::Package(name),
-    })
+        Some(name) => Swap::Package(name.to_owned()),
+    };
+    json::entries(&manifest(db, home)["browser"]).map(|(from, to)| (from.clone(), swap(to))).collect()
+}
+
+/// What the package that holds `folder` takes in place of another package.
+pub fn swapped_package<'db>(db: &'db dyn Db, folder: &str, request: &str) -> Option<&'db Swap> {
+    let map = browser_map(db, file(db, home_of(folder)));
+    map.iter().find(|(from, _)| from == request).map(|(_, swap)| swap)
+}
+
+/// What a package takes in place of one of its own paths.
+pub fn swapped_path<'db>(db: &'db dyn Db, path: &str) -> Option<&'db Swap> {
+    let home = home_of(path);
+    let names_path = |from: &str| {
+        let rest = path.strip_prefix(&paths::join(home, from));
+        rest == Some("") || (rest == Some(".js") && from.starts_with('.'))
+    };
+    browser_map(db, file(db, home)).iter().find(|(from, _)| names_path(from)).map(|(_, swap)| swap)
 }

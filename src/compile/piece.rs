@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lang::{Fault, sfc};
+use super::lang::{Fault, Syntax, sfc};
 use super::resolve::{resolve, resolve_url_like};
 use crate::graph::{Code, Db, Diagnostic, File, paths, position};
 
@@ -149,9 +149,8 @@ impl Piece {
         let holder = match self.attr(db, "src") {
             None => self,
             Some(src) => {
-                let folder = self.file.folder(db);
-                let found =
-                    resolve_url_like(db, folder, src).file().or_else(|| resolve(db, folder, src).file());
+                let as_import = || resolve(db, self.file, src, Syntax::Import).file();
+                let found = resolve_url_like(db, self.file, src).file().or_else(as_import);
                 Self::whole(found.ok_or_else(|| {
                     let message =
                         format!("Cannot find \"{src}\". Create the file, or correct the src attribute.");

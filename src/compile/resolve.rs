@@ -1,183 +1,226 @@
-//! What an import names, by webpack's rules. Every probe is an input, so a file that appears changes the answer.
+//! Where a request leads: aliases, packages and their `browser` maps.
 
+use super::exports;
+use super::lang::Syntax;
 use super::packages::{self, OWN_PACKAGES, Swap};
-use crate::graph::{Db, File, Kind, Refusal, file, package_folder, paths};
+use super::probe::{self, ignoring_case, not_found};
+use super::resolution::{Leniency, Resolution, Target};
+use crate::graph::{Db, File, file, package_folder, paths};
+use crate::project::layout;
 
-const EXTENSIONS: [&str; 9] = ["", ".js", ".vue", ".json", ".ts", ".jsx", ".tsx", ".mjs", ".cjs"];
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    File(File),
-    /// Part of our runtime.
-    Own(String),
-    Bundle(&'static str),
-    /// A package that is not installed.
-    StandIn(String),
-    /// What a package does without in a browser.
-    Empty,
-    /// With the path that it would have.
-    Missing(String),
-    Refused,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Resolution {
-    pub target: Target,
-    /// The file was found only by ignoring case, as Linux would not.
-    pub wrong_case: bool,
-}
-
-impl Resolution {
-    pub fn file(&self) -> Option<File> {
-        if let Target::File(file) = self.target { Some(file) } else { None }
+/// A script's import, or what a `src` attribute names.
+pub fn resolve(db: &dyn Db, importer: File, specifier: &str, syntax: Syntax) -> Resolution {
+    let request = specifier.split_once('?').map_or(specifier, |(path, _)| path);
+    let resolver = Resolver { db, folder: importer.folder(db), syntax };
+    if request.is_empty() {
+        return Target::Missing(String::new()).into();
     }
-}
-
-impl From<Target> for Resolution {
-    fn from(target: Target) -> Self {
-        Self { target, wrong_case: false }
-    }
-}
-
-/// A script's import.
-pub fn resolve(db: &dyn Db, folder: &str, specifier: &str) -> Resolution {
-    // Loaders and their options say how webpack reads a file; we go by its extension.
-    let request = specifier.rsplit('!').next().unwrap_or(specifier);
-    let request = request.split_once('?').map_or(request, |(path, _)| path);
-    let path = match project_path(folder, request) {
-        Some(path) => path,
-        None => return resolve_bare(db, folder, request.trim_start_matches('~')),
+    let Some(places) = project_paths(db, importer, request) else {
+        return resolver.bare(request.trim_start_matches('~'));
     };
-    let package = package_folder(&path).filter(|package| !paths::is_within(folder, package));
-    match package.and_then(|package| package.rfind("node_modules/")) {
-        Some(at) => resolve_package(db, paths::parent(&path[..at]), &path[at + "node_modules/".len()..]),
-        None => find(db, &path),
-    }
+    let names_folder = request.ends_with('/') || matches!(paths::name(request), "." | "..");
+    let slash = if names_folder { "/" } else { "" };
+    let resolution = first_found(places.iter().map(|path| resolver.local(&format!("{path}{slash}"))));
+    if request.starts_with(['~', '/']) { resolution.through(Leniency::FromRoot) } else { resolution }
 }
 
 /// A CSS import, a URL or a `src` attribute, where a bare path is beside the file or else below the root.
-pub fn resolve_url_like(db: &dyn Db, folder: &str, request: &str) -> Resolution {
+pub fn resolve_url_like(db: &dyn Db, importer: File, request: &str) -> Resolution {
+    let folder = importer.folder(db);
     if let Some(package) =
-        request.strip_prefix('~').filter(|it| !it.starts_with('/') && !it.starts_with("@/"))
+        request.strip_prefix('~').filter(|rest| !rest.starts_with('/') && !rest.starts_with("@/"))
     {
-        return resolve_package(db, folder, package);
+        return resolve_style_package(db, importer, package, &["style"]);
     }
-    let near = project_path(folder, request).unwrap_or_else(|| paths::join(folder, request));
-    // Sass reads `~/../../x` as beside the importing file, and so do real themes.
-    let far =
-        request.strip_prefix("~/").map_or_else(|| paths::join("", request), |rest| paths::join(folder, rest));
-    let exact = [&near, &far].into_iter().map(|path| file(db, path)).find(|it| it.is_file(db));
-    if let Some(found) = exact {
+    let mut places =
+        project_paths(db, importer, request).unwrap_or_else(|| vec![paths::join(folder, request)]);
+    match request.strip_prefix("~/") {
+        // Sass reads `~/../../x` as beside the importing file, and so do real themes.
+        Some(rest) => places.push(paths::join(folder, rest)),
+        None => places.extend(from_root(db, request)),
+    }
+    if let Some(found) = places.iter().map(|path| file(db, path)).find(|found| found.is_file(db)) {
         return Target::File(found.real(db)).into();
     }
-    if let Some(found) = [&near, &far].into_iter().find_map(|path| ignoring_case(db, path, &[""])) {
-        return Resolution { target: Target::File(found), wrong_case: true };
+    if let Some(found) = places.iter().find_map(|path| ignoring_case(db, path, &[""])) {
+        return Resolution { wrong_case: true, ..Target::File(found).into() };
     }
-    if package_folder(&near).is_some() {
-        return resolve(db, "", &format!("./{near}"));
+    if package_folder(&places[0]).is_some() {
+        return Resolver { db, folder: "", syntax: Syntax::Import }.local(&places[0]);
     }
-    not_found(db, &near).into()
+    not_found(db, &places[0]).into()
 }
 
-fn project_path(folder: &str, request: &str) -> Option<String> {
-    let from_root = ["~@/", "@/", "~/"].into_iter().find_map(|alias| request.strip_prefix(alias));
+/// A path in a package, for a style sheet. `kinds` are the fields, and the conditions of `exports`, that name styles.
+pub fn resolve_style_package(db: &dyn Db, importer: File, request: &str, kinds: &[&str]) -> Resolution {
+    let resolver = Resolver { db, folder: importer.folder(db), syntax: Syntax::Import };
+    let resolution = resolver.package(request);
+    let (name, subpath) = packages::split(request);
+    let is_as_written = !subpath.is_empty() && resolution.is_found() && resolution.leniency.is_none();
+    let Some(home) = packages::installed(db, resolver.folder, name).next().filter(|_| !is_as_written) else {
+        return resolution;
+    };
+    let stated = probe::entries(db, home.path(db), kinds).filter(|_| subpath.is_empty());
+    let mut candidates = stated.chain(resolver.exported(home, subpath, kinds)).map(|path| file(db, &path));
+    candidates.find(|found| found.is_file(db)).map_or(resolution, |found| Target::File(found.real(db)).into())
+}
+
+/// The project paths that a request may mean, in order. `None` if it names a package.
+fn project_paths(db: &dyn Db, importer: File, request: &str) -> Option<Vec<String>> {
+    let aliased = ["~@/", "@/", "~/", "/"].into_iter().find_map(|alias| request.strip_prefix(alias));
+    if let Some(rest) = aliased.or((request == "@").then_some("")) {
+        return Some(from_root(db, rest));
+    }
     let first = request.split(['/', '\\']).next()?;
-    from_root
-        .map(|it| paths::join("", it))
-        .or(matches!(first, "" | "." | "..").then(|| paths::join(folder, request)))
+    matches!(first, "" | "." | "..").then(|| vec![paths::join(importer.folder(db), request)])
 }
 
-/// The importer's own package may swap another one for the browser's sake.
-fn resolve_bare(db: &dyn Db, folder: &str, request: &str) -> Resolution {
-    match packages::browser_swap(db, folder, |_, from| from == request) {
-        None => resolve_package(db, folder, request),
-        Some(Swap::Nothing) => Target::Empty.into(),
-        Some(Swap::Path(path)) => find(db, &path),
-        Some(Swap::Package(name)) => resolve_package(db, folder, name),
-    }
+/// A component's demo is a project of its own, inside the component's.
+fn from_root(db: &dyn Db, path: &str) -> Vec<String> {
+    let mut places = vec![paths::join(base(db), path), paths::join("", path)];
+    places.dedup();
+    places
 }
 
-fn resolve_package(db: &dyn Db, folder: &str, request: &str) -> Resolution {
-    let cut = request
-        .match_indices('/')
-        .nth(usize::from(request.starts_with('@')))
-        .map_or(request.len(), |it| it.0);
-    let (name, subpath) = (&request[..cut], request[cut..].trim_start_matches('/'));
-    let bare = paths::name(name);
-    let own_name = if name == "@ewizardjs/component-types" { bare } else { name };
-    match own_name {
-        "ewizardjs" if !subpath.is_empty() => return Target::Own(request.to_owned()).into(),
-        "vue-router" => return Target::Bundle("vue-router").into(),
-        _ if OWN_PACKAGES.contains(&own_name) => return Target::Own(own_name.to_owned()).into(),
-        _ => {}
-    }
-    let own = packages::is_own_name(db, name).then(|| file(db, ""));
-    if let Some(home) = own.or_else(|| packages::installed(db, folder, name)) {
-        return find(db, &packages::entry(db, home, subpath));
-    }
-    if packages::is_built_in(bare) {
-        return Target::Own(bare.to_owned()).into();
-    }
-    if name == "vuex" {
-        return Target::Bundle("vuex").into();
-    }
-    // Projects also write paths from their root with no `./`.
-    if !subpath.is_empty() && file(db, name).is_folder(db) {
-        return find(db, &paths::join("", request));
-    }
-    Target::StandIn(name.to_owned()).into()
+/// A query of its own, so that an edit to the system settings links nothing again.
+#[salsa::tracked(returns(deref))]
+fn base(db: &dyn Db) -> String {
+    layout(db).base.clone()
 }
 
-fn find(db: &dyn Db, path: &str) -> Resolution {
-    let with_extension = |path: &str, extensions: &[&str]| {
-        extensions.iter().map(|extension| file(db, &format!("{path}{extension}"))).find(|it| it.is_file(db))
-    };
-    let index = |folder: &str| with_extension(&paths::join(folder, "index"), &EXTENSIONS[1..]);
-    let in_folder = || {
-        let folder = Some(file(db, path)).filter(|it| it.is_folder(db))?;
-        let main = packages::main(db, folder)
-            .and_then(|main| with_extension(&main, &EXTENSIONS).or_else(|| index(&main)));
-        main.or_else(|| index(path))
-    };
-    if let Some(found) = with_extension(path, &EXTENSIONS).or_else(in_folder) {
-        let found = found.real(db);
-        let is_found = |home: &str, from: &str| {
-            from.starts_with('.')
-                && matches!(found.path(db).strip_prefix(&paths::join(home, from)), Some("" | ".js"))
-        };
-        return match packages::browser_swap(db, found.folder(db), is_found) {
-            Some(Swap::Nothing) => Target::Empty,
-            Some(Swap::Path(path)) => Target::File(with_extension(&path, &EXTENSIONS).unwrap_or(found)),
-            _ => Target::File(found),
+/// Failing that, the first of them.
+fn first_found(mut tried: impl Iterator<Item = Resolution>) -> Resolution {
+    let first = tried.next().unwrap_or(Target::Missing(String::new()).into());
+    if first.is_found() { first } else { tried.find(Resolution::is_found).unwrap_or(first) }
+}
+
+#[derive(Clone, Copy)]
+struct Resolver<'a> {
+    db: &'a dyn Db,
+    /// The importer's.
+    folder: &'a str,
+    syntax: Syntax,
+}
+
+impl Resolver<'_> {
+    /// A path through `node_modules` names that package, which may be ours or not installed.
+    fn local(self, path: &str) -> Resolution {
+        let package = package_folder(path).filter(|package| !paths::is_within(self.folder, package));
+        match package.and_then(|package| package.rfind("node_modules/")) {
+            Some(at) => Resolver { folder: paths::parent(&path[..at]), ..self }
+                .package(&path[at + "node_modules/".len()..]),
+            None => self.find(path),
         }
-        .into();
     }
-    let guess = ignoring_case(db, path, &EXTENSIONS)
-        .or_else(|| ignoring_case(db, &paths::join(path, "index"), &EXTENSIONS));
-    guess.map_or_else(
-        || not_found(db, path).into(),
-        |it| Resolution { target: Target::File(it), wrong_case: true },
-    )
+
+    fn bare(self, request: &str) -> Resolution {
+        let Self { db, folder, .. } = self;
+        if request.starts_with('#') {
+            let home = packages::home_of(folder);
+            return match self.mapped(&packages::manifest(db, home)["imports"], request, &[]) {
+                Some(path) if path.starts_with("./") => self.find(&paths::join(home, &path)),
+                Some(name) => self.package(&name),
+                None => Target::Missing(request.to_owned()).into(),
+            }
+            .through(Leniency::Exports);
+        }
+        match packages::swapped_package(db, folder, request) {
+            None => self.package(request),
+            Some(Swap::Nothing) => Target::Empty.into(),
+            Some(Swap::Path(path)) => self.find(path),
+            Some(Swap::Package(name)) => self.package(name),
+        }
+    }
+
+    fn package(self, request: &str) -> Resolution {
+        let db = self.db;
+        let (name, subpath) = packages::split(request);
+        if let Some(target) = always_ours(request) {
+            return target.into();
+        }
+        let own = packages::is_own_name(db, name).then(|| file(db, ""));
+        let mut homes = own.into_iter().chain(packages::installed(db, self.folder, name)).peekable();
+        if homes.peek().is_some() {
+            return first_found(homes.map(|home| self.in_package(home, subpath)));
+        }
+        if packages::is_built_in(paths::name(name)) {
+            return Target::Own(paths::name(name).to_owned()).into();
+        }
+        if name == "vuex" {
+            return Target::Bundle("vuex").into();
+        }
+        // Projects also write paths from their root with no `./`.
+        if !subpath.is_empty() && from_root(db, name).iter().any(|path| file(db, path).is_folder(db)) {
+            return first_found(from_root(db, request).iter().map(|path| self.find(path)))
+                .through(Leniency::FromRoot);
+        }
+        Target::StandIn(name.to_owned()).into()
+    }
+
+    /// webpack 4 knows no `exports`, so they count only where it would find nothing.
+    fn in_package(self, home: File, subpath: &str) -> Resolution {
+        let path = match subpath {
+            "" => format!("{}/", home.path(self.db)),
+            _ => paths::join(home.path(self.db), subpath),
+        };
+        if let Some(resolution) = self.find_strictly(&path) {
+            return resolution;
+        }
+        match self.exported(home, subpath, &[]).map(|path| self.find(&path)) {
+            Some(resolution) if resolution.is_found() => resolution.through(Leniency::Exports),
+            _ => probe::leniently(self.db, &path),
+        }
+    }
+
+    fn exported(self, home: File, subpath: &str, conditions: &[&str]) -> Option<String> {
+        let home = home.path(self.db);
+        let key = if subpath.is_empty() { ".".to_owned() } else { format!("./{subpath}") };
+        let path = self.mapped(&packages::manifest(self.db, home)["exports"], &key, conditions)?;
+        Some(paths::join(home, &path))
+    }
+
+    /// Every module becomes CommonJS, so a package that serves only the other syntax works too.
+    fn mapped(self, map: &serde_json::Value, key: &str, more: &[&str]) -> Option<String> {
+        let syntaxes = match self.syntax {
+            Syntax::Import => [&["import", "module"][..], &["require"]],
+            Syntax::Require => [&["require"][..], &["import", "module"]],
+        };
+        let common = ["browser", self.db.node_env()];
+        syntaxes.iter().find_map(|syntax| exports::target(map, key, &[&common, *syntax, more].concat()))
+    }
+
+    fn find(self, path: &str) -> Resolution {
+        self.find_strictly(path).unwrap_or_else(|| probe::leniently(self.db, path))
+    }
+
+    /// A `browser` map may name the path as written, or the file that it leads to.
+    fn find_strictly(self, path: &str) -> Option<Resolution> {
+        let db = self.db;
+        let found = probe::strictly(db, path);
+        let of_found = || packages::swapped_path(db, found?.path(db));
+        let as_written = packages::swapped_path(db, path).filter(|_| path != packages::home_of(path));
+        let swapped = match as_written.or_else(of_found) {
+            None => None,
+            Some(Swap::Nothing) => return Some(Target::Empty.into()),
+            Some(Swap::Path(other)) => probe::strictly(db, other),
+            Some(Swap::Package(name)) => {
+                let (name, subpath) = packages::split(name);
+                let home = packages::installed(db, paths::parent(path), name).next();
+                home.and_then(|home| probe::strictly(db, &paths::join(home.path(db), subpath)))
+            }
+        };
+        swapped.or(found).map(|found| Target::File(found).into())
+    }
 }
 
-fn not_found(db: &dyn Db, path: &str) -> Target {
-    match file(db, path).kind(db) {
-        Kind::Refused(Refusal::Private | Refusal::Outside) => Target::Refused,
-        _ => Target::Missing(path.to_owned()),
-    }
-}
-
-fn ignoring_case(db: &dyn Db, path: &str, extensions: &[&str]) -> Option<File> {
-    let child = |folder: File, name: &str, kind: Kind| {
-        let name = name.to_lowercase();
-        let (found, _) = folder.children(db).iter().find(|it| it.1 == kind && it.0.to_lowercase() == name)?;
-        Some(file(db, &paths::join(folder.path(db), found)))
+/// What no installed package replaces.
+fn always_ours(request: &str) -> Option<Target> {
+    let name = match packages::split(request) {
+        ("ewizardjs", subpath) if !subpath.is_empty() => return Some(Target::Own(request.to_owned())),
+        ("vue-router", _) => return Some(Target::Bundle("vue-router")),
+        ("@vue", _) => "vue",
+        ("@ewizardjs/component-types", _) => "component-types",
+        (name, _) => name,
     };
-    let mut folder = file(db, "");
-    for part in paths::parent(path).split('/').filter(|part| !part.is_empty()) {
-        let exact = file(db, &paths::join(folder.path(db), part));
-        folder = if exact.is_folder(db) { exact } else { child(folder, part, Kind::Folder)? };
-    }
-    let named = |extension| child(folder, &format!("{}{extension}", paths::name(path)), Kind::File);
-    extensions.iter().find_map(named).map(|it| it.real(db))
+    OWN_PACKAGES.contains(&name).then(|| Target::Own(name.to_owned()))
 }

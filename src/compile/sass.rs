@@ -7,7 +7,8 @@ use serde_json::json;
 use super::assets::{absent_package, case_warning};
 use super::lang::sass;
 use super::piece::Piece;
-use super::resolve::{Resolution, Target, resolve_url_like};
+use super::resolution::{Resolution, Target};
+use super::resolve::{resolve_style_package, resolve_url_like};
 use super::unit::Draft;
 use crate::graph::{Code, Db, Diagnostic, File, paths};
 
@@ -29,7 +30,7 @@ pub fn compile(
             let offset = importer.text(db).ok().and_then(|text| text.find(request)).unwrap_or(0);
             draft.borrow_mut().diagnostics.push(importer.locate(db, offset, warning));
         };
-        let found = find_partial(db, paths::parent(from), request)?;
+        let found = find_partial(db, piece_of(from).file, request)?;
         let Some(file) = found.file() else {
             warn(absent_package(request));
             return Some((request.to_owned(), String::new()));
@@ -52,7 +53,7 @@ pub fn compile(
 }
 
 /// A file, or else the package that is named by `~` and is not installed.
-fn find_partial(db: &dyn Db, folder: &str, request: &str) -> Option<Resolution> {
+fn find_partial(db: &dyn Db, importer: File, request: &str) -> Option<Resolution> {
     let (before, name) = request.split_at(request.rfind('/').map_or(0, |at| at + 1));
     let endings: &[&str] = match paths::extension(name).as_str() {
         "scss" | "sass" | "css" => &[""],
@@ -63,10 +64,19 @@ fn find_partial(db: &dyn Db, folder: &str, request: &str) -> Option<Resolution> 
     let in_packages = names.clone().filter(|it| !it.starts_with(['~', '.', '/'])).map(|it| format!("~{it}"));
     let found = names
         .chain(in_packages)
-        .map(|name| resolve_url_like(db, folder, &name))
+        .map(|name| resolve_url_like(db, importer, &name))
         .find(|it| it.file().is_some());
-    found.or_else(|| {
-        Some(resolve_url_like(db, folder, request))
+    found.or_else(|| package_entry(db, importer, request)).or_else(|| {
+        Some(resolve_url_like(db, importer, request))
             .filter(|it| matches!(it.target, Target::StandIn(_) | Target::Own(_)))
     })
+}
+
+/// The style sheet that a package's `package.json` names.
+fn package_entry(db: &dyn Db, importer: File, request: &str) -> Option<Resolution> {
+    let package = request.strip_prefix('~').unwrap_or(request);
+    let found = package.starts_with(|first: char| first == '@' || first.is_alphanumeric());
+    let found = found.then(|| resolve_style_package(db, importer, package, &["sass", "style"]))?;
+    let extension = paths::extension(found.file()?.path(db));
+    matches!(extension.as_str(), "scss" | "sass" | "css").then_some(found)
 }

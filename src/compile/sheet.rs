@@ -8,7 +8,8 @@ use super::assets::{self, Reference, absent_package, case_warning};
 use super::lang::css;
 use super::module::scope_of;
 use super::piece::{Part, Piece};
-use super::resolve::{Target, resolve_url_like};
+use super::resolution::Target;
+use super::resolve::resolve_url_like;
 use super::sass;
 use super::unit::{Draft, Need, Unit};
 use crate::graph::{Code, Db, Diagnostic, File};
@@ -56,13 +57,13 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
             .find_map(|it| Some((it, it.text(db).ok()?.find(written)?)))
             .unwrap_or((piece, 0)),
     };
-    let folders = |written_in: Piece| [piece.file.folder(db), written_in.file.folder(db)];
+    let importers = |written_in: Piece| [piece.file, written_in.file];
 
     let scope = block.attr(db, "scoped").map(|_| scope_of(block.file.path(db)));
     let processed =
         css::process(compiled.as_deref().unwrap_or(source), scope.as_deref(), &mut |url, offset| {
             let (piece, offset) = place(url, offset);
-            assets::link(db, &folders(piece), &Reference { url, piece, offset, required: true }, draft)
+            assets::link(db, &importers(piece), &Reference { url, piece, offset, required: true }, draft)
         });
     for fault in &processed.faults {
         let offset = if compiled.is_some() { 0 } else { fault.offset };
@@ -72,7 +73,7 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
     for import in &processed.imports {
         let (piece, offset) = place(&import.url, import.offset);
         let imported =
-            link_import(db, &folders(piece), &import.url, draft, |it| piece.locate(db, offset, it));
+            link_import(db, &importers(piece), &import.url, draft, |it| piece.locate(db, offset, it));
         imports.extend(imported.map(|file| json!({ "sheet": sheet_id(db, file, 0), "media": import.media })));
     }
     let exports: Map<_, _> = processed.exports.into_iter().map(|(key, value)| (key, value.into())).collect();
@@ -81,13 +82,14 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
 
 fn link_import(
     db: &dyn Db,
-    folders: &[&str],
+    importers: &[File],
     url: &str,
     draft: &mut Draft,
     located: impl Fn(Diagnostic) -> Diagnostic,
 ) -> Option<File> {
     let requests = [url.to_owned(), format!("{url}.css"), format!("~{url}")];
-    let tried = requests.iter().flat_map(|it| folders.iter().map(|folder| resolve_url_like(db, folder, it)));
+    let tried =
+        requests.iter().flat_map(|it| importers.iter().map(|importer| resolve_url_like(db, *importer, it)));
     let mut in_absent_package = false;
     for (index, resolution) in tried.enumerate() {
         match resolution.target {

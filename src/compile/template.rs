@@ -44,7 +44,7 @@ pub(super) fn linked_markup<'db>(
         let reference =
             Reference { url: &asset.url, piece, offset: asset.range.start, required: asset.required };
         if asset.range.start >= copied
-            && let Some(url) = assets::link(db, &[piece.file.folder(db)], &reference, draft)
+            && let Some(url) = assets::link(db, &[piece.file], &reference, draft)
         {
             markup.extend([&text[copied..asset.range.start], &url]);
             copied = asset.range.end;

@@ -31,7 +31,7 @@ pub struct File {
     pub path: String,
     #[returns(copy)]
     pub kind: Kind,
-    /// Where links lead, if that is elsewhere in the project.
+    /// Where links lead, if that is elsewhere in the project or in a `node_modules` above it.
     target: Option<String>,
 }
 
@@ -226,7 +226,11 @@ impl Files {
             Ok(metadata) if metadata.is_file() => Kind::File,
             _ => Kind::Refused(Refusal::Absent),
         };
-        (kind, target.filter(|target| !target.starts_with("..")))
+        // pnpm keeps a package beside its dependencies, in a store that may be above the project.
+        let has_project_path = |target: &String| {
+            !target.starts_with("..") || paths::is_within(target.trim_start_matches("../"), "node_modules")
+        };
+        (kind, target.filter(has_project_path))
     }
 
     /// A link that leads nowhere comes alive through an event on its target.

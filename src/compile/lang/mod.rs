@@ -31,10 +31,18 @@ impl Fault {
     }
 }
 
+/// How a module is asked for, which a package's `exports` may tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Import,
+    Require,
+}
+
 /// A module that the text asks for by a literal name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Request {
     pub specifier: String,
+    pub syntax: Syntax,
     /// Inside a `try`, so the code expects that it may be missing.
     pub optional: bool,
     pub offset: usize,

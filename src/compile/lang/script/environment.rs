@@ -10,7 +10,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::requests::{self, Wanted};
 use super::{Script, build, parse};
-use crate::compile::lang::{ContextRequest, Fault, Request};
+use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
 use crate::graph::Code;
 
 pub struct Environment<'a> {
@@ -43,7 +43,7 @@ impl<'a> Environment<'a> {
         }
     }
 
-    fn request(&mut self, specifier: String, position: BytePos) {
+    fn request(&mut self, specifier: String, syntax: Syntax, position: BytePos) {
         if self.is_dead {
             return;
         }
@@ -51,6 +51,7 @@ impl<'a> Environment<'a> {
         let index = *self.requested.entry(specifier).or_insert_with_key(|specifier| {
             requests.push(Request {
                 specifier: specifier.clone(),
+                syntax,
                 optional: true,
                 offset: parse::offset(position),
             });
@@ -60,7 +61,7 @@ impl<'a> Environment<'a> {
     }
 
     fn request_source(&mut self, source: &Str) {
-        self.request(source.value.to_string_lossy().into_owned(), source.span.lo);
+        self.request(source.value.to_string_lossy().into_owned(), Syntax::Import, source.span.lo);
     }
 
     fn refuse(&mut self, message: &str, position: BytePos) {
@@ -178,7 +179,10 @@ impl VisitMut for Environment<'_> {
         call.visit_mut_children_with(self);
         self.uses_dynamic_import |= call.callee.is_import();
         match requests::wanted_by(call, |name| name.ctxt == self.unresolved) {
-            Some((Wanted::Module(specifier), position)) => self.request(specifier, position),
+            Some((Wanted::Module(specifier), position)) => {
+                let syntax = if call.callee.is_import() { Syntax::Import } else { Syntax::Require };
+                self.request(specifier, syntax, position);
+            }
             Some((Wanted::Context(context), position)) if !self.is_dead => {
                 self.script.contexts.push(ContextRequest { offset: parse::offset(position), ..context });
             }

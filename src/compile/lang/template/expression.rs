@@ -8,7 +8,7 @@ use super::decoded::Decoded;
 use super::{Goto, Template, assets};
 use crate::compile::lang::script::parse::{self, Refusal};
 use crate::compile::lang::script::requests::{self, Wanted};
-use crate::compile::lang::{ContextRequest, Fault, Request};
+use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
 use crate::graph::Code;
 
 pub struct Scanner<'a> {
@@ -130,9 +130,12 @@ impl Visit for Scanner<'_> {
         if let Some((wanted, position)) = wanted {
             let offset = self.value.source_offset(self.offset(position));
             match wanted {
-                Wanted::Module(specifier) => {
-                    self.template.requests.push(Request { specifier, optional: false, offset })
-                }
+                Wanted::Module(specifier) => self.template.requests.push(Request {
+                    specifier,
+                    syntax: Syntax::Require,
+                    optional: false,
+                    offset,
+                }),
                 Wanted::Context(context) => self.template.contexts.push(ContextRequest { offset, ..context }),
                 Wanted::Unknown => {}
             }
