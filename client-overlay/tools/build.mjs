@@ -4,7 +4,8 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { bannerRuntime } from './banner-runtime.mjs';
-import { calendars, regions } from './regions.mjs';
+import { cultures } from './cultures.mjs';
+import { regions } from './regions.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.argv[2]);
@@ -44,5 +45,5 @@ await Promise.all([
   build({ ...common, entryPoints: entries.filter(isPackage), format: 'cjs' }),
 ]);
 writeFileSync(join(outdir, 'regions.json'), JSON.stringify(regions()));
-writeFileSync(join(outdir, 'calendars.json'), JSON.stringify(calendars()));
+writeFileSync(join(outdir, 'cultures.json'), JSON.stringify(cultures()));
 writeFileSync(join(outdir, 'banner-runtime.json'), JSON.stringify(await bannerRuntime(root, common)));

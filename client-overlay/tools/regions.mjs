@@ -50,31 +50,3 @@ export function regions() {
       })),
   };
 }
-
-/** @param {string[]} locales */
-function calendar(locales) {
-  /** @param {'long' | 'short'} width */
-  const spelling = (width) => {
-    const fields = { weekday: width, day: 'numeric', month: width, year: 'numeric' };
-    const format = new Intl.DateTimeFormat(locales, { ...OPTIONS, ...fields });
-    // Names are taken from whole dates, because many languages inflect the month there.
-    const name = (type, month, day) =>
-      format.formatToParts(Date.UTC(2024, month, day)).find((part) => part.type === type)?.value ?? '';
-    return {
-      parts: format.formatToParts(SAMPLE_DATE),
-      months: Array.from({ length: 12 }, (_, month) => name('month', month, 1)),
-      // 2024 began on a Monday.
-      weekdays: Array.from({ length: 7 }, (_, day) => name('weekday', 0, day + 1)),
-    };
-  };
-  const { parts, months, weekdays } = spelling('long');
-  const short = spelling('short');
-  const fields = { weekday: 'dddd', day: 'd', month: 'MMMM', year: 'yyyy' };
-  const longDate = parts.map(({ type, value }) => fields[type] ?? `"${value}"`).join('');
-  return { longDate, months, weekdays, shortMonths: short.months, shortWeekdays: short.weekdays };
-}
-
-/** The names of months and days in each country's main language, by ISO code. */
-export function calendars() {
-  return Object.fromEntries(getCountryDataList().map((country) => [country.iso2, calendar(localesOf(country))]));
-}

@@ -89,7 +89,9 @@ fn gmail_clipping(html: &str) -> Option<Finding> {
 fn accept(system: TargetSystem, token: &Token, filler: &mut Filler) -> bool {
     let owners = token.syntax.owners();
     let text = token.needle();
-    if owners.contains(&system) {
+    let is_borrowed =
+        system == TargetSystem::Sfmc && owners[0] != system && names_crm_data(token, filler.samples);
+    if owners.contains(&system) && !is_borrowed {
         if !token.closed {
             let message = format!("`{text}` is never closed; end it with `{}`", token.syntax.closer());
             filler.warn(Code::MalformedToken, message, Some(text));
@@ -103,4 +105,11 @@ fn accept(system: TargetSystem, token: &Token, filler: &mut Filler) -> bool {
         filler.foreign(token, owners[0], system);
     }
     false
+}
+
+/// Marketing Cloud reads braces too, but with such a name in them they were written for a CRM.
+fn names_crm_data(token: &Token, samples: &Samples) -> bool {
+    let field =
+        samples::split_dotted(token.inner.trim()).and_then(|(object, name)| samples.field(object, name));
+    field.is_some() || veeva::is_own_name(&token.inner)
 }

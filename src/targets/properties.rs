@@ -14,7 +14,7 @@ const MARKUP: &str = "<¦>¦</¦<p>¦<table>¦</table>¦<tr>¦<a href=\"¦\"¦'�
     data-nl-expr=\"/context/profile/X\">¦<script runat='server' language='ampscript'>¦</script>¦&lt;¦&gt;¦&amp;¦&¦é¦İ¦😀¦\
     \n¦ ¦\0¦{{¦}}¦{{{¦}}}¦{!¦}¦%%¦%%[¦]%%¦%%=¦=%%¦*|¦|*¦<%¦%>¦&lt;%¦%&gt;¦X¦Account.X";
 const VEEVA: &str = "customText¦customRichText¦insertEmailFragments¦FootnoteStart¦FootnoteEnd¦InsertFootnotes¦CitationStart¦\
-    CitationEnd¦InsertCitations¦FootnoteSymbol¦userPhoto¦Account.X¦X¦$¦[¦]¦(¦)¦|¦,¦##¦0¦3¦é¦:Required";
+    CitationEnd¦InsertCitations¦FootnoteSymbol¦userPhoto¦Account.X¦X¦$¦[¦]¦(¦)¦|¦,¦##¦0¦3¦é¦:Required¦;;¦.¦(eeee a)";
 const MAILCHIMP: &str =
     "IF:¦IFNOT:¦ELSEIF:¦ELSE:¦END:IF¦INTERESTED:¦END:INTERESTED¦HTML:¦TITLE:¦DATE:¦X¦=¦!¦<¦5¦:¦\\¦é¦ ";
 const SFDC: &str = "#if ¦#unless ¦else¦ if ¦/if¦/unless¦Account.X¦X¦BLANKVALUE(¦)¦,¦\"¦é";
@@ -22,6 +22,8 @@ const AMPSCRIPT: &str = "set @a = ¦var ¦if ¦ then ¦ elseif ¦ else ¦ endif 
     @a ¦X ¦[é]¦'<i>'¦'¦-1.5¦/*¦*/¦Output(¦]%%<p>%%[¦]%%%%=v(X)=%%%%[";
 const AMPSCRIPT_VALUES: &str = "X¦@unset¦''¦'é'¦'İ<i>'¦'M'¦'N99'¦'#,é0.0'¦'dddd MMM \\'¦'xx-de'¦'Account'¦'%%X%%'¦0¦1¦-3¦\
     99999999999999999999¦Now()¦'9999-12-31'¦true¦LookupRows('Account', 'X', X)¦Row(LookupRows('Account', 'X', X), 1)";
+const GUIDE: &str = "#if ¦.elseif ¦else¦/if¦#each ¦/each¦.data¦/data¦X¦@a¦[é]¦ == ¦ && ¦!¦~¦'¦é¦1";
+const DATES_AND_PATTERNS: &str = "2031¦-¦/¦3¦0¦:¦.¦T¦ ¦pm¦Z¦+¦May¦é¦#¦,¦;¦%¦E¦N¦ddd¦f¦\\¦\"";
 const ADOBE: &str = "=¦@¦ include view=¦recipient.¦X¦if (1) {¦}¦'¦\"¦\\¦`¦//¦/*¦*/¦\n¦+¦é¦document.write(¦)¦'\\ud800'¦\
     __piece(99)¦formatDate(getCurrentDate(), '%é%4Y')";
 
@@ -96,6 +98,18 @@ proptest! {
     #[test]
     fn ampscript_functions(call in ampscript_call()) {
         check(TargetSystem::Sfmc, &format!("%%={call}=%%"));
+    }
+
+    #[test]
+    fn ampscript_patterns(one in words(DATES_AND_PATTERNS, 8), other in words(DATES_AND_PATTERNS, 8)) {
+        for call in ["DateParse(@a)", "Format(-0.05, @a)", "Format(98765.5, @b)", "FormatDate(Now(), @a, @b)"] {
+            check(TargetSystem::Sfmc, &format!("%%[ set @a = '{one}' set @b = '{other}' ]%%%%={call}=%%"));
+        }
+    }
+
+    #[test]
+    fn guide_template_language(html in email(words(GUIDE, 5), "{{…}}¦{{{…}}}¦{{#if …}}")) {
+        check(TargetSystem::Sfmc, &html);
     }
 
     #[test]

@@ -38,8 +38,9 @@ impl Syntax {
     /// The systems that read this form, the best known first.
     pub fn owners(self) -> &'static [TargetSystem] {
         match self {
-            Self::Braces => &[TargetSystem::Veeva, TargetSystem::Oce],
-            Self::TripleBraces | Self::Helper | Self::MergeField => &[TargetSystem::Sfdc],
+            Self::Braces => &[TargetSystem::Veeva, TargetSystem::Oce, TargetSystem::Sfmc],
+            Self::TripleBraces | Self::Helper => &[TargetSystem::Sfdc, TargetSystem::Sfmc],
+            Self::MergeField => &[TargetSystem::Sfdc],
             Self::Personalization | Self::AmpOutput | Self::AmpBlock | Self::ServerScript => {
                 &[TargetSystem::Sfmc]
             }

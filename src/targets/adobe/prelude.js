@@ -28,6 +28,14 @@
     else steps.push(Number.isFinite(value) ? [value] : String(value ?? '').toWellFormed());
   };
 
+  // The clock stands at the sample's day of sending.
+  const now = new Date(host.now).getTime();
+  Date.now = () => now;
+  globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
+    construct: (clock, parts, target) => Reflect.construct(clock, parts.length > 0 ? parts : [now], target),
+    apply: () => new Date().toString(),
+  });
+
   for (const root of host.roots) globalThis[root] ??= fields(root);
   Object.assign(globalThis, {
     __piece: (index) => void steps.push(index),
@@ -36,7 +44,7 @@
     escapeUrl: encodeURIComponent,
     // All that is written is escaped already.
     escapeXmlStr: String,
-    getCurrentDate: () => new Date(host.now),
+    getCurrentDate: () => new Date(),
     formatDate: (date, pattern) => host.formatDate(date instanceof Date ? isoText(date) : String(date), String(pattern)),
   });
   return () => stringify(steps);

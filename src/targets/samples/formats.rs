@@ -1,32 +1,13 @@
 //! How values are written: dates and numbers as in the country, and the text changes that systems share.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
-use std::sync::LazyLock;
 
 use jiff::civil::DateTime;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::Deserialize;
 use serde_json::Value;
 
+use super::culture::{Culture, PatternPart, pattern_parts, write_date};
 use crate::scenario::regions::Country;
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Calendar {
-    long_date: String,
-    months: [String; 12],
-    short_months: [String; 12],
-    /// From Monday.
-    weekdays: [String; 7],
-    short_weekdays: [String; 7],
-}
-
-/// By ISO code. Apart from the countries themselves, because few emails spell out a date.
-static CALENDARS: LazyLock<HashMap<String, Calendar>> = LazyLock::new(|| {
-    let text = crate::js::bundle("calendars.json").expect("build.rs embeds the calendars");
-    serde_json::from_str(text).expect("the generated calendars are well formed")
-});
 
 /// Without a country: ISO dates, English names, and numbers as JSON writes them.
 #[derive(Clone, Copy)]
@@ -38,11 +19,11 @@ impl Formats {
     }
 
     pub fn long_date(self) -> &'static str {
-        &self.calendar().long_date
+        &self.culture().calendar().long_date
     }
 
-    fn calendar(self) -> &'static Calendar {
-        &CALENDARS[self.0.map_or("GB", |country| &country.iso2)]
+    fn culture(self) -> &'static Culture {
+        self.0.map_or_else(Culture::british, Culture::of_country)
     }
 
     pub fn date_and_time(self, time: DateTime) -> String {
@@ -53,7 +34,7 @@ impl Formats {
     pub fn value(self, value: &Value) -> Cow<'_, str> {
         match value {
             Value::Number(number) if self.0.is_some() && number.is_f64() => {
-                self.number(&number.to_string(), true).into()
+                self.number(&number.to_string()).into()
             }
             Value::String(text) => match parse_date(text) {
                 Some(time) if text.contains(':') => self.date_and_time(time).into(),
@@ -65,12 +46,12 @@ impl Formats {
     }
 
     /// Rewrites a number such as `-1234.50` with the country's separators.
-    pub fn number(self, digits: &str, grouped: bool) -> String {
+    fn number(self, digits: &str) -> String {
         let (decimal, group) = self.0.map_or((".", ","), |it| (&it.decimal_separator, &it.group_separator));
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
         let mut text = String::new();
         for (index, digit) in whole.char_indices() {
-            if grouped && (whole.len() - index) % 3 == 0 && text.ends_with(|it: char| it.is_ascii_digit()) {
+            if (whole.len() - index) % 3 == 0 && text.ends_with(|it: char| it.is_ascii_digit()) {
                 text.push_str(group);
             }
             text.push(digit);
@@ -78,43 +59,13 @@ impl Formats {
         if fraction.is_empty() { text } else { text + decimal + fraction }
     }
 
-    /// Writes a pattern in the manner of .NET: runs of `dMyHhmst`, with quotes or a backslash around other text.
+    /// Writes a pattern of [`Culture::date`].
     pub fn date(self, time: DateTime, pattern: &str) -> String {
-        let mut text = String::new();
-        let mut characters = pattern.chars().peekable();
-        while let Some(character) = characters.next() {
-            match character {
-                '\'' | '"' => text.extend(characters.by_ref().take_while(|&it| it != character)),
-                '\\' => text.extend(characters.next()),
-                'd' | 'M' | 'y' | 'H' | 'h' | 'm' | 's' | 't' => {
-                    let width = 1 + std::iter::from_fn(|| characters.next_if_eq(&character)).count();
-                    text += &self.date_field(time, character, width);
-                }
-                _ => text.push(character),
-            }
-        }
-        text
+        self.date_parts(time, &pattern_parts(pattern))
     }
 
-    fn date_field(self, time: DateTime, letter: char, width: usize) -> String {
-        let month = usize::from(time.month().unsigned_abs() - 1);
-        let weekday = usize::from(time.weekday().to_monday_zero_offset().unsigned_abs());
-        let number = match (letter, width) {
-            ('d', 3) => return self.calendar().short_weekdays[weekday].clone(),
-            ('d', 4..) => return self.calendar().weekdays[weekday].clone(),
-            ('M', 3) => return self.calendar().short_months[month].clone(),
-            ('M', 4..) => return self.calendar().months[month].clone(),
-            ('y', 3..) => return time.year().to_string(),
-            ('y', _) => return format!("{:02}", time.year() % 100),
-            ('t', _) => return if time.hour() < 12 { "AM" } else { "PM" }.to_owned(),
-            ('d', _) => time.day(),
-            ('M', _) => time.month(),
-            ('H', _) => time.hour(),
-            ('h', _) => (time.hour() + 11) % 12 + 1,
-            ('m', _) => time.minute(),
-            _ => time.second(),
-        };
-        if width == 1 { number.to_string() } else { format!("{number:02}") }
+    pub fn date_parts(self, time: DateTime, parts: &[PatternPart]) -> String {
+        write_date(time, parts, || self.culture())
     }
 }
 

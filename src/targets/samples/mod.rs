@@ -1,6 +1,7 @@
 //! Sample data: built-in records for the country, under the project's `.ewizard/preview.json`.
 
 mod built_in;
+mod culture;
 mod formats;
 mod preview;
 mod source;
@@ -10,6 +11,7 @@ use jiff::tz::TimeZone;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+pub use culture::{Culture, Names, PatternPart, pattern_parts, write_date};
 pub use formats::{Formats, is_set, parse_date, plain, proper_case, url_encode};
 pub use source::{Source, link};
 
@@ -97,9 +99,13 @@ impl Samples {
         self.token(&format!("{object}.{name}")).or_else(|| self.field(object, name))
     }
 
+    /// Those of every object.
+    pub(super) fn records(&self) -> impl Iterator<Item = &Record> {
+        self.records.values().filter_map(Value::as_array).flatten().filter_map(Value::as_object)
+    }
+
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
-        let rows = self.records.values().filter_map(Value::as_array).flatten().filter_map(Value::as_object);
-        self.tokens.values().chain(rows.flat_map(Map::values)).filter_map(Value::as_str)
+        self.tokens.values().chain(self.records().flat_map(Map::values)).filter_map(Value::as_str)
     }
 }
 

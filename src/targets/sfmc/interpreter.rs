@@ -1,10 +1,11 @@
 //! Runs AMPscript within limits.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use super::functions::{self, Failure, TEXT_LIMIT};
-use super::parser::{Expression, Located, Statement};
+use super::functions::{self, Body, Call, Failure, TEXT_LIMIT};
+use super::syntax::{Expression, Located, Statement};
 use super::value::Value;
 use super::{Fault, lexer, parser, strings};
 use crate::graph::Code;
@@ -16,6 +17,8 @@ use crate::targets::scan::{self, Token, needle};
 const TIME_LIMIT: Duration = Duration::from_millis(500);
 /// A script this short is never out of time, however busy the machine.
 const FREE_STEPS: usize = 2_000;
+/// A function may search a whole text or compile a pattern.
+const CALL_STEPS: usize = 4;
 /// All the text that functions may build, which bounds the memory in use.
 const BUILT_LIMIT: usize = 64 << 20;
 /// `TreatAsContent` within `TreatAsContent`.
@@ -29,6 +32,7 @@ pub struct Interpreter<'a, 'b> {
     captures: Vec<String>,
     deadline: Instant,
     steps: usize,
+    calls: usize,
     built: usize,
 }
 
@@ -42,6 +46,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             captures: Vec::new(),
             deadline,
             steps: 0,
+            calls: 0,
             built: 0,
         }
     }
@@ -61,6 +66,16 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                     Code::UnknownToken,
                     "is server-side JavaScript, which is not simulated",
                 );
+            }
+            Statement::UnknownTag(token) => {
+                let predicate = "is Guide Template Language that is not simulated, and shows as typed";
+                self.filler.warn_at(token, Code::UnknownToken, predicate);
+                self.markup(token.raw);
+            }
+            Statement::Idle(source) => {
+                let fault =
+                    Fault::new(Code::MalformedToken, "this does nothing; write `set` before it", source);
+                self.filler.warn(fault.code, fault.message, Some(fault.needle));
             }
             Statement::Output(value) => self.located(value).map(|value| self.write(&value))?,
             Statement::Call(call) => self.located(call).map(drop)?,
@@ -108,7 +123,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
         }
         let value = match expression {
             Expression::Constant(value) => value.clone(),
-            Expression::Variable(name) => self.variables.get(name).cloned().unwrap_or_default(),
+            Expression::Variable(name) => self.variables.get(name).cloned().unwrap_or(Value::Unset),
             Expression::Attribute(name) => strings::attribute(name, self.filler.samples).map_or_else(
                 || {
                     self.filler.no_sample(name, needle(source));
@@ -116,25 +131,27 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                 },
                 |value| Value::from(&value),
             ),
+            Expression::IsSet(inner) => {
+                let value = self.evaluate(inner, source)?;
+                let is_false = value.text().eq_ignore_ascii_case("false") || value.number() == Some(0.0);
+                Value::Bool(!value.is_empty() && !is_false)
+            }
             Expression::Not(inner) => Value::Bool(!self.evaluate(inner, source)?.is_true()),
             Expression::All(parts) => Value::Bool(!self.any_is(false, parts, source)?),
             Expression::Any(parts) => Value::Bool(self.any_is(true, parts, source)?),
             Expression::Compare(operator, sides) => {
                 let order = self.evaluate(&sides[0], source)?.compare(&self.evaluate(&sides[1], source)?);
+                // Values that have no order are both less and greater than each other in Marketing Cloud.
                 Value::Bool(match *operator {
-                    "==" => order.is_eq(),
-                    "!=" => order.is_ne(),
-                    "<" => order.is_lt(),
-                    ">" => order.is_gt(),
-                    "<=" => order.is_le(),
-                    _ => order.is_ge(),
+                    "==" => order.is_some_and(Ordering::is_eq),
+                    "!=" => order.is_none_or(Ordering::is_ne),
+                    "<" => order.is_none_or(Ordering::is_lt),
+                    ">" => order.is_none_or(Ordering::is_gt),
+                    "<=" => order.is_some_and(Ordering::is_le),
+                    _ => order.is_some_and(Ordering::is_ge),
                 })
             }
-            Expression::Call(name, arguments) => {
-                let values: Result<Vec<_>, _> =
-                    arguments.iter().map(|it| self.evaluate(it, source)).collect();
-                self.call(name, &values?, source)?
-            }
+            Expression::Call(name, arguments) => self.call(name, arguments, source)?,
         };
         self.steps += 1 + size(&value) / 64;
         Ok(value)
@@ -149,9 +166,8 @@ impl<'a, 'b> Interpreter<'a, 'b> {
         Ok(false)
     }
 
-    fn call(&mut self, name: &str, arguments: &[Value], source: &str) -> Result<Value, Fault> {
-        let Some((name, counts)) = functions::SIGNATURES.iter().find(|it| it.0.eq_ignore_ascii_case(name))
-        else {
+    fn call(&mut self, name: &str, arguments: &[Expression], source: &str) -> Result<Value, Fault> {
+        let Some((name, counts, body)) = functions::find(name) else {
             let advice = advice(name, functions::names(), "it gives nothing here");
             let message =
                 format!("`{name}` is not among the AMPscript functions that are simulated; {advice}");
@@ -162,14 +178,39 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             let message = format!("`{name}` does not take {} arguments", arguments.len());
             return Err(Fault::new(Code::MalformedToken, &message, source));
         }
-        let result = match *name {
-            "Output" | "OutputLine" => {
-                self.write(&arguments[0]);
-                self.markup(if *name == "OutputLine" { "\n" } else { "" });
-                Ok(Value::Null)
+        let result = match *body {
+            Body::IIf => {
+                let chosen = if self.evaluate(&arguments[0], source)?.is_true() { 1 } else { 2 };
+                return self.evaluate(&arguments[chosen], source);
             }
-            "TreatAsContent" => Ok(self.content(&arguments[0].text(), source)?),
-            _ => functions::call(name, arguments, self.filler.samples),
+            Body::Output(end) => {
+                // Marketing Cloud writes only what a function gives.
+                for call in arguments.iter().filter(|argument| matches!(argument, Expression::Call(..))) {
+                    let value = self.evaluate(call, source)?;
+                    self.write(&value);
+                }
+                self.markup(end);
+                Ok(Value::default())
+            }
+            Body::Content(index) => {
+                let text = self.evaluate(&arguments[index], source)?;
+                Ok(self.content(&text.text(), source)?)
+            }
+            Body::Compute(run) | Body::OnText(run) => {
+                let mut values = Vec::new();
+                for argument in arguments {
+                    let is_swallowed =
+                        matches!((body, argument), (Body::OnText(_), Expression::Constant(Value::Bool(_))));
+                    values.push(if is_swallowed {
+                        Value::default()
+                    } else {
+                        self.evaluate(argument, source)?
+                    });
+                }
+                self.calls += 1;
+                self.steps += CALL_STEPS;
+                run(&Call { name, arguments: &values, samples: self.filler.samples, serial: self.calls })
+            }
         };
         match result {
             Ok(value) if size(&value) > TEXT_LIMIT => Err(runaway(source)),
@@ -181,6 +222,15 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Err(Failure::Error(message)) => Err(Fault::new(Code::ScriptError, &message, source)),
             Err(Failure::NoSample(name, instead)) => {
                 self.filler.no_sample(&name, needle(source));
+                Ok(instead)
+            }
+            Err(Failure::NotSimulated(what, instead)) => {
+                let fault = Fault::new(
+                    Code::UnknownToken,
+                    &format!("{what} is not simulated, and gives nothing here"),
+                    source,
+                );
+                self.filler.warn(fault.code, fault.message, Some(fault.needle));
                 Ok(instead)
             }
         }
@@ -231,7 +281,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
 
     fn write(&mut self, value: &Value) {
         let is_read = matches!(self.filler.out.place(), Place::Text | Place::Title);
-        let text = if is_read { value.shown(self.filler.samples.formats()).into() } else { value.text() };
+        let text = if is_read { value.shown(self.filler.samples.formats()) } else { value.text() };
         if self.captures.is_empty() {
             self.filler.out.computed(&text, self.origins)
         } else {

@@ -4,18 +4,21 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Fault;
+use super::guide::{Sections, Tag};
+use super::value::Value;
 use crate::graph::Code;
+use crate::scenario::TargetSystem;
 use crate::targets::html::attribute;
 use crate::targets::scan::{Piece, Syntax, Token};
 
 const SYMBOLS: [&str; 10] = ["==", "!=", "<=", ">=", "<", ">", "=", "(", ")", ","];
 
-#[derive(Debug)]
 pub enum Kind<'a> {
     Markup(&'a str),
     Personalization(&'a Token<'a>),
     /// A script in another language than AMPscript.
     OtherScript(&'a Token<'a>),
+    Guide(&'a Token<'a>, Tag<'a>),
     OutputStart,
     OutputEnd,
     Word(&'a str),
@@ -23,11 +26,10 @@ pub enum Kind<'a> {
     /// `[First Name]`
     Attribute(&'a str),
     Text(Cow<'a, str>),
-    Number(f64),
+    Number(Value),
     Symbol(&'static str),
 }
 
-#[derive(Debug)]
 pub struct Lexeme<'a> {
     pub kind: Kind<'a>,
     /// The code of the block that holds it.
@@ -50,14 +52,15 @@ impl<'a> Lexeme<'a> {
 pub fn lex<'a>(pieces: &'a [Piece]) -> Result<Vec<Lexeme<'a>>, Fault> {
     let mut lexemes = Vec::new();
     let outside = |kind| Lexeme { kind, code: "", range: 0..0 };
-    for piece in pieces {
+    let mut sections = Sections::default();
+    for (index, piece) in pieces.iter().enumerate() {
         let token = match piece {
             Piece::Markup("") => continue,
-            Piece::Token(token) if token.closed && token.syntax.owners() == Syntax::AmpBlock.owners() => {
+            Piece::Token(token) if token.closed && token.syntax.owners().contains(&TargetSystem::Sfmc) => {
                 token
             }
             _ => {
-                lexemes.push(outside(Kind::Markup(piece.raw())));
+                lexemes.push(outside(Kind::Markup(trimmed(pieces, index))));
                 continue;
             }
         };
@@ -67,6 +70,10 @@ pub fn lex<'a>(pieces: &'a [Piece]) -> Result<Vec<Lexeme<'a>>, Fault> {
         match token.syntax {
             Syntax::Personalization => lexemes.push(outside(Kind::Personalization(token))),
             Syntax::ServerScript if !is_ampscript() => lexemes.push(outside(Kind::OtherScript(token))),
+            Syntax::Braces | Syntax::TripleBraces | Syntax::Helper => {
+                let kind = Kind::Guide(token, sections.read(token));
+                lexemes.push(Lexeme { kind, code: token.raw, range: 0..token.raw.len() });
+            }
             Syntax::AmpOutput => {
                 lexemes.push(Lexeme { kind: Kind::OutputStart, code, range: 0..0 });
                 lex_code(code, &mut lexemes)?;
@@ -76,6 +83,18 @@ pub fn lex<'a>(pieces: &'a [Piece]) -> Result<Vec<Lexeme<'a>>, Fault> {
         }
     }
     Ok(lexemes)
+}
+
+/// A piece of markup, without the white space that a `~` in the tag beside it takes away.
+fn trimmed<'a>(pieces: &[Piece<'a>], index: usize) -> &'a str {
+    let mut markup = pieces[index].raw();
+    if index > 0 && pieces[index - 1].raw().ends_with("~}}") {
+        markup = markup.trim_start();
+    }
+    if pieces.get(index + 1).is_some_and(|next| next.raw().starts_with("{{~")) {
+        markup = markup.trim_end();
+    }
+    markup
 }
 
 fn lex_code<'a>(code: &'a str, lexemes: &mut Vec<Lexeme<'a>>) -> Result<(), Fault> {
@@ -105,7 +124,7 @@ fn next(rest: &str) -> Result<(Option<Kind<'_>>, usize), &'static str> {
         [b'@', ..] if !word(1).is_empty() => (Kind::Variable(word(1)), word(1).len() + 1),
         [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] => {
             let length = 1 + rest.bytes().skip(1).take_while(|it| it.is_ascii_digit() || *it == b'.').count();
-            (Kind::Number(rest[..length].parse().map_err(|_| "this is not a number")?), length)
+            (Kind::Number(number(&rest[..length]).ok_or("this is not a number")?), length)
         }
         [b'+' | b'-' | b'*' | b'/', ..] => {
             return Err("there are no arithmetic operators; use Add, Subtract, Multiply, Divide or Concat");
@@ -121,6 +140,14 @@ fn next(rest: &str) -> Result<(Option<Kind<'_>>, usize), &'static str> {
         }
     };
     Ok((Some(kind), length))
+}
+
+/// Marketing Cloud reads a whole number that is too large as 0.
+fn number(digits: &str) -> Option<Value> {
+    if digits.contains('.') {
+        return digits.parse().ok().map(Value::Number);
+    }
+    Some(Value::Integer(digits.parse().unwrap_or(0)))
 }
 
 /// A quote inside a text is doubled.

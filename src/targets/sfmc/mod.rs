@@ -1,10 +1,15 @@
-//! Salesforce Marketing Cloud: personalization strings and AMPscript.
+//! Salesforce Marketing Cloud: personalization strings, AMPscript and Guide Template Language.
 
+mod date_format;
+mod date_parse;
 mod functions;
+mod guide;
 mod interpreter;
 mod lexer;
+mod number_format;
 mod parser;
 mod strings;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -28,7 +33,8 @@ struct Fault {
 impl Fault {
     fn new(code: Code, message: &str, source: &str) -> Self {
         let needle = needle(source);
-        Self { code, message: format!("AMPscript `{needle}`: {message}"), needle }
+        let language = if source.starts_with("{{") { "" } else { "AMPscript " };
+        Self { code, message: format!("{language}`{needle}`: {message}"), needle }
     }
 }
 

@@ -1,53 +1,17 @@
 //! AMPscript's statements and expressions.
 
 use super::Fault;
+use super::guide::Tag;
 use super::lexer::{Kind, Lexeme};
+use super::syntax::{COMPARISONS, Expression, Located, Statement};
 use super::value::Value;
 use crate::graph::Code;
-use crate::targets::scan::Token;
 
 /// Far above real scripts, and low enough for the stack of the parser and of the interpreter.
 const NESTING_LIMIT: usize = 64;
-const COMPARISONS: [&str; 6] = ["==", "!=", "<", ">", "<=", ">="];
 const BLOCK_ENDS: [&str; 4] = ["elseif", "else", "endif", "next"];
 const OTHER_KEYWORDS: [&str; 11] =
     ["if", "then", "for", "to", "downto", "do", "set", "var", "and", "or", "not"];
-
-pub enum Statement<'a> {
-    Markup(&'a str),
-    Personalization(&'a Token<'a>),
-    OtherScript(&'a Token<'a>),
-    Output(Located<'a>),
-    Call(Located<'a>),
-    Declare(Vec<String>),
-    Set(String, Located<'a>),
-    /// Each branch with its condition; `else` has none.
-    If(Vec<(Option<Located<'a>>, Vec<Statement<'a>>)>),
-    For {
-        variable: String,
-        from: Located<'a>,
-        to: Located<'a>,
-        step: f64,
-        body: Vec<Statement<'a>>,
-    },
-}
-
-/// An expression, with the source of its statement up to its end.
-pub struct Located<'a> {
-    pub expression: Expression<'a>,
-    pub source: &'a str,
-}
-
-pub enum Expression<'a> {
-    Constant(Value),
-    Variable(String),
-    Attribute(&'a str),
-    Call(&'a str, Vec<Expression<'a>>),
-    Compare(&'static str, Box<[Expression<'a>; 2]>),
-    Not(Box<Expression<'a>>),
-    All(Vec<Expression<'a>>),
-    Any(Vec<Expression<'a>>),
-}
 
 pub fn parse<'a>(lexemes: &'a [Lexeme<'a>]) -> Result<Vec<Statement<'a>>, Fault> {
     let mut parser = Parser { lexemes, at: 0, start: 0, depth: 0 };
@@ -74,6 +38,7 @@ impl<'a> Parser<'a> {
         let mut statements = Vec::new();
         while let Some(kind) = self.peek()
             && !BLOCK_ENDS.iter().any(|word| self.sees(word))
+            && !matches!(kind, Kind::Guide(_, Tag::ElseIf(_) | Tag::Else | Tag::EndIf))
         {
             self.start = self.at;
             statements.push(self.statement(kind)?);
@@ -87,6 +52,13 @@ impl<'a> Parser<'a> {
             Kind::Markup(markup) => Statement::Markup(markup),
             Kind::Personalization(token) => Statement::Personalization(token),
             Kind::OtherScript(token) => Statement::OtherScript(token),
+            Kind::Guide(_, Tag::If(test)) => self.nested(|parser| parser.guide_condition(test))?,
+            Kind::Guide(_, Tag::Field(field)) => Statement::Output(field.clone()),
+            Kind::Guide(_, Tag::Nothing) => Statement::Markup(""),
+            Kind::Guide(token, Tag::Kept) => Statement::Markup(token.raw),
+            Kind::Guide(token, Tag::Unknown) => Statement::UnknownTag(token),
+            Kind::Guide(..) => return Err(self.fault("this belongs to no open section")),
+            Kind::Variable(_) if self.take("=") => Statement::Idle(self.located()?.source),
             Kind::OutputStart => {
                 let value = self.located()?;
                 if !matches!(self.peek(), Some(Kind::OutputEnd)) {
@@ -131,6 +103,24 @@ impl<'a> Parser<'a> {
         }
         self.close("endif", head)?;
         Ok(Statement::If(branches))
+    }
+
+    fn guide_condition(&mut self, first: &Located<'a>) -> Parsed<Statement<'a>> {
+        let mut branches = vec![(Some(first.clone()), self.block()?)];
+        loop {
+            let next = self.peek();
+            self.at += 1;
+            let test = match next {
+                Some(Kind::Guide(_, Tag::ElseIf(test))) => Some(test.clone()),
+                Some(Kind::Guide(_, Tag::Else)) => None,
+                Some(Kind::Guide(_, Tag::EndIf)) => return Ok(Statement::If(branches)),
+                _ => {
+                    let message = "this is never closed; end it with a tag such as `{{/if}}`";
+                    return Err(Fault::new(Code::UnclosedCondition, message, first.source));
+                }
+            };
+            branches.push((test, self.block()?));
+        }
     }
 
     fn repetition(&mut self) -> Parsed<Statement<'a>> {
@@ -204,7 +194,7 @@ impl<'a> Parser<'a> {
         let expression = match self.peek() {
             Some(Kind::Variable(_)) => return self.variable().map(Expression::Variable),
             Some(Kind::Text(text)) => Expression::Constant(Value::from(text.as_ref())),
-            Some(Kind::Number(number)) => Expression::Constant(Value::Number(*number)),
+            Some(Kind::Number(number)) => Expression::Constant(number.clone()),
             Some(Kind::Attribute(name)) => Expression::Attribute(name),
             Some(Kind::Word(_)) if self.sees("true") || self.sees("false") => {
                 Expression::Constant(Value::Bool(self.sees("true")))

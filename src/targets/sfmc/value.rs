@@ -5,25 +5,38 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use jiff::civil::DateTime;
-use jiff::fmt::strtime;
 use serde_json::Value as Json;
 
-use crate::targets::samples::{Formats, Record, parse_date, plain};
+use super::{date_format, date_parse, number_format};
+use crate::targets::samples::{Culture, Formats, Record, parse_date, plain};
 
-/// How Marketing Cloud itself writes dates.
-const MONTH_FIRST: [&str; 4] = ["%m/%d/%Y", "%m/%d/%Y %I:%M:%S %p", "%m/%d/%Y %I:%M %p", "%m/%d/%Y %H:%M"];
-
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub enum Value {
-    #[default]
+    /// What a lookup gives when it finds nothing.
     Null,
+    /// A variable that has no value yet, which `IsNull` does not count.
+    Unset,
     Bool(bool),
+    Integer(i64),
     Number(f64),
     Text(Rc<str>),
-    /// In ISO form.
-    Date(Rc<str>),
-    Row(Rc<Record>),
-    Rows(Rc<[Rc<Record>]>),
+    Date(DateTime),
+    /// A date or a fraction of the samples, which shows as it does under every other system.
+    Sample(Rc<Json>),
+    Row(Rc<Row>),
+    Rows(Rc<[Rc<Row>]>),
+}
+
+pub struct Row {
+    pub fields: Record,
+    /// Not built by the script, so a column that it lacks may only be missing from the samples.
+    pub is_sample: bool,
+}
+
+impl Default for Value {
+    fn default() -> Self {
+        "".into()
+    }
 }
 
 impl From<&str> for Value {
@@ -38,9 +51,9 @@ impl From<String> for Value {
     }
 }
 
-impl From<DateTime> for Value {
-    fn from(date: DateTime) -> Self {
-        Self::Date(date.to_string().into())
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::Integer(count as i64)
     }
 }
 
@@ -49,51 +62,68 @@ impl From<&Json> for Value {
         match json {
             Json::Null => Self::Null,
             Json::Bool(value) => Self::Bool(*value),
-            Json::String(text) if parse_date(text).is_some() => Self::Date(text.as_str().into()),
-            _ => json.as_f64().map_or_else(|| plain(json).as_ref().into(), Self::Number),
+            Json::String(text) if parse_date(text).is_some() => Self::Sample(Rc::new(json.clone())),
+            Json::Number(number) if number.is_f64() => Self::Sample(Rc::new(json.clone())),
+            _ => json.as_i64().map_or_else(|| plain(json).as_ref().into(), Self::Integer),
         }
     }
+}
+
+/// The culture of a call that names none. Marketing Cloud's own is American.
+pub fn default_culture(formats: Formats) -> &'static Culture {
+    formats.0.map_or_else(Culture::american, Culture::of_country)
 }
 
 impl Value {
     pub fn text(&self) -> Cow<'_, str> {
         match self {
-            Self::Null | Self::Row(_) | Self::Rows(_) => "".into(),
+            Self::Null | Self::Unset | Self::Row(_) | Self::Rows(_) => "".into(),
             Self::Bool(value) => if *value { "True" } else { "False" }.into(),
-            // Rounding hides the binary noise that Marketing Cloud's decimal arithmetic does not have.
-            Self::Number(number) => {
-                format!("{number:.10}").trim_end_matches('0').trim_end_matches('.').to_owned().into()
+            Self::Integer(number) => number.to_string().into(),
+            Self::Number(number) => number_format::general(*number).into(),
+            Self::Text(text) => Cow::Borrowed(text),
+            Self::Date(date) => date_format::general(*date, Culture::american()).into(),
+            Self::Sample(sample) => {
+                sample.as_f64().map_or_else(|| plain(sample), |number| number_format::general(number).into())
             }
-            Self::Text(text) | Self::Date(text) => Cow::Borrowed(text),
         }
     }
 
     /// As a reader in the country sees it.
-    pub fn shown(&self, formats: Formats) -> String {
-        let text = self.text();
-        match self {
-            Self::Number(_) => formats.value(&text.parse().unwrap_or_default()).into_owned(),
-            Self::Date(_) => formats.value(&text.into()).into_owned(),
-            _ => text.into_owned(),
+    pub fn shown(&self, formats: Formats) -> Cow<'_, str> {
+        match (self, formats.0) {
+            (Self::Number(_), Some(country)) => self.text().replace('.', &country.decimal_separator).into(),
+            (Self::Date(date), _) => date_format::general(*date, default_culture(formats)).into(),
+            (Self::Sample(sample), _) => formats.value(sample),
+            _ => self.text(),
         }
     }
 
     pub fn number(&self) -> Option<f64> {
         match self {
+            Self::Integer(number) => Some(*number as f64),
             Self::Number(number) => Some(*number),
-            Self::Bool(value) => Some(f64::from(*value)),
-            Self::Text(text) => text.trim().parse().ok().filter(|it: &f64| it.is_finite()),
+            Self::Text(text) => text.trim().parse().ok().filter(|number: &f64| number.is_finite()),
+            Self::Sample(sample) => sample.as_f64(),
             _ => None,
         }
     }
 
+    pub fn whole(&self) -> Option<i64> {
+        match self {
+            Self::Integer(number) => Some(*number),
+            Self::Text(text) => text.trim().parse().ok(),
+            _ => self.number().filter(|number| number.fract() == 0.0).map(|number| number as i64),
+        }
+    }
+
     pub fn date(&self) -> Option<DateTime> {
-        let text = self.text();
-        parse_date(&text).or_else(|| {
-            let read = |pattern: &&str| strtime::parse(pattern, text.as_ref()).ok()?.to_datetime().ok();
-            // Without the check, `1/2/3` would be a day in the year 3.
-            MONTH_FIRST.iter().find_map(read).filter(|date| date.year() >= 1000)
-        })
+        match self {
+            Self::Date(date) => Some(*date),
+            Self::Text(text) => date_parse::parse(text, None),
+            Self::Sample(sample) => parse_date(sample.as_str()?),
+            _ => None,
+        }
     }
 
     pub fn is_true(&self) -> bool {
@@ -108,10 +138,27 @@ impl Value {
         }
     }
 
-    /// Numbers and dates by size; anything else as text, in any case.
-    pub fn compare(&self, other: &Self) -> Ordering {
-        let numbers = self.number().zip(other.number()).and_then(|(left, right)| left.partial_cmp(&right));
-        let dates = || self.date().zip(other.date()).map(|(left, right)| left.cmp(&right));
-        numbers.or_else(dates).unwrap_or_else(|| self.text().to_lowercase().cmp(&other.text().to_lowercase()))
+    /// Only `1` and `true` switch an option on, as text or not.
+    pub fn is_on(&self) -> bool {
+        let text = self.text();
+        text == "1" || text.eq_ignore_ascii_case("true")
+    }
+
+    /// Numbers and dates by size; anything else as text, in any case. A truth value or a missing one is equal to
+    /// another value or has no order with it.
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        let is_equal = match (self, other) {
+            (Self::Null | Self::Unset, value) | (value, Self::Null | Self::Unset) => value.is_empty(),
+            (Self::Bool(truth), value) | (value, Self::Bool(truth)) => *truth == value.is_on(),
+            _ => {
+                // Long ids differ in digits that a fraction does not hold.
+                let wholes = self.whole().zip(other.whole()).map(|(left, right)| left.cmp(&right));
+                let numbers = || self.number()?.partial_cmp(&other.number()?);
+                let dates = || Some(self.date()?.cmp(&other.date()?));
+                let texts = || self.text().to_lowercase().partial_cmp(&other.text().to_lowercase());
+                return wholes.or_else(numbers).or_else(dates).or_else(texts);
+            }
+        };
+        is_equal.then_some(Ordering::Equal)
     }
 }

@@ -1,5 +1,7 @@
 //! Veeva Approved Email: `{{token}}`.
 
+mod fields;
+mod merge;
 mod rules;
 mod tags;
 #[cfg(test)]
@@ -13,7 +15,8 @@ use super::html::Place;
 use super::samples::{link, plain};
 use super::scan::{Piece, Token};
 use crate::graph::Code;
-use tags::{NOTES, Tag};
+use merge::merged;
+use tags::{NOTES, Tag, without_format};
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     let tags: Vec<_> = pieces
@@ -26,6 +29,11 @@ pub fn fill(pieces: &[Piece], filler: &mut Filler) {
     rules::check(pieces, &tags, filler);
     let notes = notes(pieces, &tags, filler);
     Email { pieces, tags: &tags, notes }.write(0..pieces.len(), filler);
+}
+
+/// Whether this is one of Veeva's own names, and not just any object's field.
+pub fn is_own_name(inner: &str) -> bool {
+    tags::parse(inner).is_ok_and(|tag| !matches!(tag, Tag::Fields(_)))
 }
 
 fn parse<'a>(token: &'a Token, filler: &mut Filler) -> Option<Tag<'a>> {
@@ -113,8 +121,10 @@ fn write_tag(token: &Token, tag: &Tag, filler: &mut Filler) {
         }
         (Tag::Photo, _) => widgets::photo(sample.map(plain).as_deref(), &mut filler.out),
         (_, Some(value)) => filler.value(value),
-        (Tag::Standard(source), _) => filler.value(&source.value(samples)),
-        (Tag::Field(object, field), _) => filler.field(token, object, field),
+        (Tag::Standard(_) | Tag::Fields(_), _) => match merged(&token.inner, samples) {
+            Some(value) => filler.value(&value),
+            None => filler.no_sample(without_format(&token.inner).0, token.needle()),
+        },
         (Tag::Document(id), _) => filler.out.text(&link(&format!("documents/{id}"))),
         (Tag::Mark(number), _) => filler.out.text(number),
         (Tag::Fragments { min, max }, _) if is_text => widgets::fragments(*min, *max, &mut filler.out),

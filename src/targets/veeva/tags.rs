@@ -1,12 +1,13 @@
 //! The grammar of what stands between Veeva's braces.
 
+use super::fields::Fields;
 use crate::graph::Code;
 use crate::targets::filler::advice;
-use crate::targets::samples::{Source, split_dotted};
+use crate::targets::samples::Source;
 
 pub enum Tag<'a> {
     Standard(Source),
-    Field(&'a str, &'a str),
+    Fields(Fields<'a>),
     Photo,
     Input(Input<'a>),
     /// A maximum of 0 means any number.
@@ -50,6 +51,8 @@ pub const NOTES: [[&str; 3]; 3] = [
     ["CitationSummaryStart", "CitationSummaryEnd", "InsertCitationSummaries"],
 ];
 
+const CALL_TIME: &str = "parentCallDatetime";
+
 const STANDARD: &[(&str, Source)] = &[
     ("accTitle", Source::Field("Account", "Salutation")),
     ("accFname", Source::Field("Account", "FirstName")),
@@ -57,7 +60,7 @@ const STANDARD: &[(&str, Source)] = &[
     ("accCredentials", Source::Field("Account", "Credentials_vod__c")),
     ("userName", Source::Field("User", "Name")),
     ("userEmailAddress", Source::Field("User", "Email")),
-    ("parentCallDatetime", Source::Field("Call2_vod__c", "Call_Datetime_vod__c")),
+    (CALL_TIME, Source::Field("Call2_vod__c", "Call_Datetime_vod__c")),
     ("timeZone", Source::Field("User", "TimeZoneSidKey")),
     ("PieceLink", Source::Link("piece")),
     ("PILink", Source::Link("prescribing-information")),
@@ -106,7 +109,21 @@ fn malformed<T>(predicate: &str) -> Result<T, Fault> {
     Err(Fault { code: Code::MalformedToken, predicate: predicate.to_owned() })
 }
 
+/// Takes the date format off a token that can have one.
+pub fn without_format(inner: &str) -> (&str, Option<&str>) {
+    let parts = inner.strip_suffix(')').and_then(|rest| rest.split_once('('));
+    match parts {
+        Some((name, format))
+            if !format.is_empty() && (name == CALL_TIME || Fields::parse(name).is_some()) =>
+        {
+            (name, Some(format))
+        }
+        _ => (inner, None),
+    }
+}
+
 pub fn parse(inner: &str) -> Result<Tag<'_>, Fault> {
+    let inner = without_format(inner).0;
     if inner.trim() != inner {
         return malformed("has a space inside its braces, which Veeva does not accept");
     }
@@ -148,12 +165,9 @@ fn named(name: &str) -> Result<Tag<'_>, Fault> {
             .or_else(|| note(1).map(Tag::NoteEnd))
             .or_else(|| note(2).map(Tag::InsertNotes)),
     };
-    match (tag, split_dotted(name)) {
-        (Some(tag), _) => Ok(tag),
-        (_, Some((_, field))) if field.contains('.') => {
-            malformed("has more than one dot; write `Object.Field`")
-        }
-        (_, Some((object, field))) => Ok(Tag::Field(object, field)),
+    match tag.or_else(|| Fields::parse(name).map(Tag::Fields)) {
+        Some(tag) => Ok(tag),
+        _ if name.contains(";;") => malformed("must have a field such as `User.Phone` on each side of `;;`"),
         _ if name.contains('<') => malformed("has markup inside it; format the whole token instead"),
         _ => {
             let tables = STANDARD.iter().map(|it| it.0).chain(GENERATED.iter().map(|it| it.0));

@@ -16,6 +16,36 @@ fn tokens_take_samples_then_records() {
 }
 
 #[test]
+fn dates_take_a_format() {
+    for (token, expected) in [
+        ("parentCallDatetime(eeee, d. MMMM yyyy)", "Montag, 24. März 2025"),
+        ("parentCallDatetime(dd/MM/yy 'at' h:mm a)", "24/03/25 at 10:30 AM"),
+        ("Account.Unset__c;;Order_vod__c.Order_Date_vod__c(MMM d)", "Feb. 17"),
+        ("Account.FirstName(yyyy)", "Olena"),
+    ] {
+        assert_eq!(case().clean(&format!("{{{{{token}}}}}")), expected);
+    }
+    assert!(case().clean("{{customText[##parentCallDatetime(d MMMM)##|b]}}").contains(">24 März<"));
+}
+
+#[test]
+fn fields_follow_relationships_and_fall_back() {
+    let user = json!({ "MobilePhone": "", "Phone": "12", "Fax": null, "Manager": { "Name": "Lead Sample" } });
+    let case = case().preview(json!({ "records": { "User": [user] } }));
+    for (token, expected) in [
+        ("Account.Primary_Parent_vod__r.Name", "Sample Clinic"),
+        ("Call2_vod__c.Account_vod__r.RecordType.Name", "Professional_vod"),
+        ("User.Manager.Name", "Lead Sample"),
+        ("User.MobilePhone;;User.Phone", "12"),
+        ("User.Phone;;User.Name", "12"),
+        ("User.Fax;;User.MobilePhone", ""),
+    ] {
+        assert_eq!(case.clean(&format!("{{{{{token}}}}}")), expected);
+    }
+    assert_eq!(case.found("{{Account.Parent.Name}}"), ["missing-sample {{Account.Parent.Name}}"]);
+}
+
+#[test]
 fn custom_text_is_a_control_where_one_can_stand() {
     let choice = case().clean("{{customText[Dear ##Account.FirstName##|A &amp; B|##accLname##]}}");
     assert!(
@@ -55,7 +85,8 @@ fn faulty_tokens_are_found_and_stay_as_typed() {
         ("{{acc<b>Fname</b>}}", "malformed-token"),
         ("{{accFname", "malformed-token"),
         ("{{accFname[1]}}", "malformed-token"),
-        ("{{Account.Parent.Name}}", "malformed-token"),
+        ("{{User.Phone;;}}", "malformed-token"),
+        ("{{accFname(yyyy)}}", "malformed-token"),
         ("{{customText[a||b]}}", "malformed-token"),
         ("{{customText[<b>a</b>|b]}}", "malformed-token"),
         ("{{customText(0)}}", "malformed-token"),

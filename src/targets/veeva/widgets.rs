@@ -1,10 +1,10 @@
 //! The tokens that become more than text: what a representative fills in, and places for generated content.
 
+use super::merge::merged;
 use super::tags::Input;
 use crate::targets::filler::Filler;
 use crate::targets::html::{Place, unescape};
 use crate::targets::output::Output;
-use crate::targets::samples::split_dotted;
 use crate::targets::scan::Token;
 
 const FIELD_STYLE: &str = "font:inherit;color:#1f2937;background:#fffbe6;border:1px dashed #b58900;\
@@ -72,15 +72,8 @@ fn with_fields(token: &Token, option: &str, filler: &mut Filler) -> String {
     while let Some((before, after)) = rest.split_once("##")
         && let Some((name, after)) = after.split_once("##")
     {
-        let value = match (split_dotted(name), super::tags::parse(name)) {
-            (Some((object, field)), _) => samples.dotted(object, field).cloned(),
-            (_, Ok(super::Tag::Standard(source))) => {
-                samples.token(name).cloned().or(Some(source.value(samples)))
-            }
-            _ => samples.token(name).cloned(),
-        };
         text += before;
-        match value {
+        match merged(name, samples) {
             Some(value) => text += &samples.formats().value(&value),
             None => filler.no_sample(name, token.needle()),
         }

@@ -1,5 +1,7 @@
 //! Mailchimp: `*|TAG|*`, modifiers and nested conditions.
 
+mod date;
+
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
@@ -104,7 +106,7 @@ fn tag<'a>(
         "END" if rest.eq_ignore_ascii_case("INTERESTED") => conditions.close(token, END_INTERESTED, filler),
         "DATE" if !rest.is_empty() => {
             if conditions.shows() {
-                filler.out.text(&samples.formats().date(samples.now(), &date_pattern(rest)));
+                filler.out.text(&date::format(samples.now(), rest, samples.formats()));
             }
         }
         _ => match value(name, samples) {
@@ -183,28 +185,6 @@ fn is_interested(condition: &str, samples: &Samples) -> bool {
     wanted.any(|name| chosen.split(',').any(|it| it.trim() == name))
 }
 
-/// Translates a format of PHP's `date`.
-fn date_pattern(format: &str) -> String {
-    const LETTERS: &str = "djDlmnMFyYHGhgisAa";
-    const FIELDS: [&str; 18] = [
-        "dd", "d", "ddd", "dddd", "MM", "M", "MMM", "MMMM", "yy", "yyyy", "HH", "H", "hh", "h", "mm", "ss",
-        "tt", "tt",
-    ];
-    let mut pattern = String::new();
-    let mut characters = format.chars();
-    while let Some(character) = characters.next() {
-        match LETTERS.find(character) {
-            // The empty quotes keep two fields of one letter apart.
-            Some(index) => pattern.extend([FIELDS[index], "''"]),
-            None if character == '\\' => {
-                pattern.extend(characters.next().into_iter().flat_map(|it| ['\\', it]))
-            }
-            None => pattern.extend(['\\', character]),
-        }
-    }
-    pattern
-}
-
 #[cfg(test)]
 mod tests {
     use crate::scenario::TargetSystem::Mailchimp;
@@ -223,6 +203,17 @@ mod tests {
             case().clean(html),
             "olena maria|OLENA MARIA|Olena Maria|olena%20maria|Example|Tuesday, 4 March 2031 d"
         );
+    }
+
+    #[test]
+    fn date_letters() {
+        let html = "*|DATE:jS, g:i a A|*; *|DATE:N w z W t L o|*; *|DATE:c \\U U T|*";
+        let expected = "4th, 10:30 am AM; 2 2 62 10 31 0 2031; 2031-03-04T10:30:00+00:00 U 1930386600 UTC";
+        assert_eq!(case().clean(html), expected);
+        for (day, expected) in [("01", "1st"), ("12", "12th"), ("22", "22nd"), ("23", "23rd")] {
+            let case = case().preview(json!({ "date": format!("2031-07-{day}") }));
+            assert_eq!(case.clean("*|DATE:jS|*"), expected);
+        }
     }
 
     #[test]
