@@ -13,6 +13,7 @@ import { emailEdit } from './sections/email.mjs';
 import { scale } from './sections/scale.mjs';
 import { sharedEdits } from './sections/shared.mjs';
 import { sharing } from './sections/sharing.mjs';
+import { ownSlideEdits } from './sections/slide-edits.mjs';
 
 const SECTIONS = {
   deck50: (lab) => againstPeers(lab, 50),
@@ -25,11 +26,14 @@ const SECTIONS = {
 };
 
 const USAGE = `Usage: npm run bench -- [--only NAME,...] [--edits N] [--starts N] [--chart FILE]
+       npm run bench -- --project DIR --slide ID [--edits N]
 
   --only    Sections to run: ${Object.keys(SECTIONS).join(', ')} (default: all)
   --edits   Timed saves of each kind, per server (default: 31)
   --starts  Timed starts of each server and runs of each command (default: 5)
   --chart   Write the deck50 section as an SVG chart
+  --project Time the edits of one slide of this e-Detailer instead, in a copy
+  --slide   That slide's id
 
 WIZ_BIN names the binary to measure; without it, the release binary is built.`;
 
@@ -47,6 +51,8 @@ function readOptions() {
         edits: { type: 'string', default: '31' },
         starts: { type: 'string', default: '5' },
         chart: { type: 'string' },
+        project: { type: 'string' },
+        slide: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
       },
     }));
@@ -62,7 +68,15 @@ function readOptions() {
   const only = values.only.split(',');
   for (const name of only) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no section "${name}".`);
   if (values.chart && !only.includes('deck50')) refuse('--chart draws the deck50 section; add it to --only.');
-  return { only, edits: count('edits'), starts: count('starts'), chartFile: values.chart };
+  const { project, slide } = values;
+  if (!project !== !slide) refuse('--project and --slide go together.');
+  if (project && values.chart) refuse('--chart draws the deck50 section, which --project leaves out.');
+  // npm runs a script in the repository, wherever it was called.
+  const folder = project && resolve(process.env.INIT_CWD ?? '', project);
+  const sections = project
+    ? [[slide, (lab) => ownSlideEdits(lab, folder, slide)]]
+    : only.map((name) => [name, SECTIONS[name]]);
+  return { sections, edits: count('edits'), starts: count('starts'), chartFile: values.chart };
 }
 
 function releaseBinary() {
@@ -72,16 +86,16 @@ function releaseBinary() {
   return join(metadata.target_directory, 'release', process.platform === 'win32' ? 'wiz.exe' : 'wiz');
 }
 
-const { only, edits, starts, chartFile } = readOptions();
+const { sections, edits, starts, chartFile } = readOptions();
 const binary = process.env.WIZ_BIN ? resolve(process.env.WIZ_BIN) : releaseBinary();
 const browser = await launchChromium();
 console.log(heading({ chromium: browser.version(), edits, starts }));
 
-for (const name of only) {
+for (const [name, measure] of sections) {
   const lab = new Lab({ browser, binary, edits, starts });
   const began = performance.now();
   try {
-    const result = await SECTIONS[name](lab);
+    const result = await measure(lab);
     console.log(section(result));
     if (name === 'deck50' && chartFile) writeFileSync(chartFile, chart(result));
   } catch (error) {

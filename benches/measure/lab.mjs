@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Subject } from './subject.mjs';
 
 /** The first saves of each kind run code that is still cold, in every server. */
@@ -10,6 +10,11 @@ export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** The smallest of the values that this share of them does not exceed. */
+export function percentile(values, percent) {
+  return values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1];
 }
 
 /**
@@ -33,9 +38,10 @@ export class Lab {
     Object.assign(this, { browser, binary, edits, starts });
   }
 
-  /** Writes files into a new folder, and returns its path. */
-  write(files) {
+  /** Writes files into a new folder, over a copy of `original` if there is one, and returns its path. */
+  write(files, original) {
     const root = mkdtempSync(join(this.#folder, 'project-'));
+    if (original) cpSync(original, root, { recursive: true, filter: (path) => basename(path) !== '.git' });
     for (const [path, content] of Object.entries(files)) {
       mkdirSync(dirname(join(root, path)), { recursive: true });
       writeFileSync(join(root, path), typeof content === 'string' ? content : JSON.stringify(content, null, 2));
@@ -44,7 +50,10 @@ export class Lab {
   }
 
   subject(server, project) {
-    const root = this.write(server.prepare ? { ...project.files, ...project.peerFiles } : project.files);
+    const root = this.write(
+      server.prepare ? { ...project.files, ...project.peerFiles } : project.files,
+      project.folder,
+    );
     server.prepare?.(root);
     this.#subjects.push(new Subject(this.browser, server, project, root));
     return this.#subjects.at(-1);
@@ -66,13 +75,18 @@ export class Lab {
 
   /** The median time of each `[subject, kind of edit]`. */
   async timeEdits(cases) {
+    return (await this.sampleEdits(cases)).map(median);
+  }
+
+  /** All the times of each. */
+  async sampleEdits(cases) {
     const tasks = cases.map(
       ([subject, kind]) =>
         () =>
           subject.edit(kind),
     );
     const samples = await interleave(UNTIMED_EDITS + this.edits, tasks);
-    return samples.map((times) => median(times.slice(UNTIMED_EDITS)));
+    return samples.map((times) => times.slice(UNTIMED_EDITS));
   }
 
   async close() {

@@ -1,17 +1,18 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const here = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** wiz needs only the project. `settle` waits for its whole-project check, which must find no error. */
-export const wiz = (binary, flags = []) => ({
+/** wiz needs only the project. `settle` waits for its whole-project check, which must find no error in a generated one. */
+export const wiz = (binary, flags = [], { mayFindErrors = false } = {}) => ({
   name: 'wiz',
   command: (port) => [binary, 'serve', '--port', port, ...flags],
   async settle(url) {
     const response = await fetch(`${url}/__wiz/api/findings`);
     const findings = await response.text();
-    if (!response.ok || /"severity":\s*"error"/.test(findings)) throw new Error(`wiz found: ${findings.slice(0, 500)}`);
+    const isBroken = !mayFindErrors && /"severity":\s*"error"/.test(findings);
+    if (!response.ok || isBroken) throw new Error(`wiz found: ${findings.slice(0, 500)}`);
   },
 });
 
@@ -21,6 +22,8 @@ const peer = (name, script, ...args) => ({
   command: (port) => [process.execPath, here(`node_modules/${script}`), ...args, '--host', '127.0.0.1', '--port', port],
   prepare(root) {
     cpSync(here('peers/app'), root, { recursive: true });
+    // A project's own packages are found one folder up.
+    if (existsSync(join(root, 'node_modules'))) renameSync(join(root, 'node_modules'), join(root, '../node_modules'));
     symlinkSync(here('node_modules'), join(root, 'node_modules'), 'junction');
   },
 });

@@ -68,7 +68,7 @@ export class Subject {
     await this.page.addInitScript(probeScript(this.server.shows ?? this.project.firstView));
     await sleep(NEW_TAB_MS);
     const began = await this.listen();
-    await this.page.goto(this.url, { waitUntil: 'commit', timeout: PATIENCE_MS });
+    await this.page.goto(this.url + (this.project.address ?? ''), { waitUntil: 'commit', timeout: PATIENCE_MS });
     const time = (await this.within('show the first view', shownAt(this.page))) - began;
     await this.settle();
     return time;
@@ -76,10 +76,11 @@ export class Subject {
 
   /** Writes the next version of one of the project's edits, and returns the time at which the write began. */
   save(kind) {
-    const { file, source } = this.project.edits[kind];
+    const { file, source, change } = this.project.edits[kind];
     const version = this.#versions.get(kind) ?? 0;
     const path = join(this.root, file);
-    const content = readFileSync(path, 'utf8').replace(source(version), source(version + 1));
+    const before = readFileSync(path, 'utf8');
+    const content = change ? change(before, version + 1) : before.replace(source(version), source(version + 1));
     this.#versions.set(kind, version + 1);
     const began = calibratedClock()();
     writeFileSync(path, content);

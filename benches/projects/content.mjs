@@ -29,8 +29,8 @@ export const picture = (seed) =>
   }" fill="teal"/></svg>`;
 
 /**
- * An edit replaces `source(n)` in its file with `source(n + 1)`; the page must then match `shows(n + 1)`.
- * A project starts at version 0 of each.
+ * An edit replaces `source(n)` in its file with `source(n + 1)`, unless it has a `change` of its own. The page must
+ * then match `shows(n + 1)`. A project starts at version 0 of each.
  */
 export const textEdit = (file, selector, label) => ({
   file,
@@ -42,6 +42,20 @@ export const lengthEdit = (file, selector, property, declaration) => ({
   file,
   source: (version) => `${declaration}: ${version + 1}px;`,
   shows: (version) => ({ selector, property, value: `${version + 1}px` }),
+});
+
+/** Adds a rule to the file's last sheet, each time in another place, so that no save repeats the one before. */
+export const newRuleEdit = (file, selector) => ({
+  file,
+  change(content, version) {
+    const sheetStart = content.lastIndexOf('<style');
+    const ends = [...content.matchAll(/^\}\n/gm)].filter(
+      ({ index }) => index > sheetStart && index < content.lastIndexOf('</style>'),
+    );
+    const at = ends[(version * 7) % ends.length].index + 2;
+    return `${content.slice(0, at)}${selector} {\n  --rule-${version}: added;\n}\n${content.slice(at)}`;
+  },
+  shows: (version) => ({ selector, property: `--rule-${version}`, value: 'added' }),
 });
 
 export const projectFiles = (type, settings = {}) => ({

@@ -1,4 +1,13 @@
-import { i18nBlock, inEveryLanguage, lengthEdit, picture, projectFiles, range, textEdit } from './content.mjs';
+import {
+  i18nBlock,
+  inEveryLanguage,
+  lengthEdit,
+  newRuleEdit,
+  picture,
+  projectFiles,
+  range,
+  textEdit,
+} from './content.mjs';
 
 const TEXTS_PER_SLIDE = 28;
 const SLIDES_PER_CHAPTER = 10;
@@ -11,6 +20,8 @@ const EDITS = {
   template: textEdit(slideFile(0), '.from-template', 'Template'),
   script: textEdit(slideFile(0), '.from-script', 'Script'),
   style: lengthEdit(slideFile(0), '.from-template', 'padding-left', 'padding-left'),
+  rule: newRuleEdit(slideFile(0), '.from-template'),
+  hook: textEdit(slideFile(0), '.from-hook', 'Hook'),
   component: textEdit('common/components/deck-badge/index.vue', '.deck-badge', 'Component'),
   common: textEdit('common/i18n/common.json', '.from-common', 'Common'),
   theme: lengthEdit('themes/brand/variables.scss', '.from-script', 'padding-left', '$gutter'),
@@ -37,6 +48,7 @@ function slide(index, themed) {
   <wiz-slide :class="{ expanded }">
     <p class="from-template" @click="toggle">${initial('template')}</p>
     <p class="from-script">{{ caption }}</p>
+    <p class="from-hook">{{ mark }}</p>
     <wiz-text class="from-common" :text="$t('common.footer')"></wiz-text>
     ${themed ? `<wiz-text class="from-dynamic" :text="$t('dynamic.claim')"></wiz-text>` : ''}
     <deck-badge></deck-badge>
@@ -52,7 +64,10 @@ export default {
   name: '${id}',
   components: { deckBadge },
   data() {
-    return { expanded: false, caption: '${initial('script')}' };
+    return { expanded: false, caption: '${initial('script')}', mark: '' };
+  },
+  created() {
+    this.mark = '${initial('hook')}';
   },
   methods: {
     toggle() {
@@ -147,4 +162,11 @@ export function deck(count, { themed = false } = {}) {
   };
 }
 
-export const SLIDE_EDITS = { text: 'Text edit', template: 'Template edit', script: 'Script edit', style: 'Style edit' };
+export const SLIDE_EDITS = {
+  text: 'Text edit',
+  template: 'Template edit',
+  script: 'Script edit',
+  hook: 'Script edit that recreates',
+  style: 'Style edit',
+  rule: 'New rule',
+};

@@ -27,7 +27,7 @@ function panel({ label, unit, values }, columns, index) {
 
 /** A section's times and sizes as an SVG document. */
 export function chart({ title, columns, rows }) {
-  const panels = rows.filter((row) => row.unit).map((row, index) => panel(row, columns, index));
+  const panels = rows.filter((row) => row.unit && !row.isDetail).map((row, index) => panel(row, columns, index));
   const width = 2 * PANEL.width + MARGIN;
   const height = MARGIN + TITLE_HEIGHT + Math.ceil(panels.length / 2) * PANEL.height - 8;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">

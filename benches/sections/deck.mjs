@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expectChange, shownAt } from '../measure/probe.mjs';
 import { floor, rsbuild, vite, wiz } from '../measure/servers.mjs';
-import { deck, SLIDE_EDITS } from '../projects/deck.mjs';
+import { deck } from '../projects/deck.mjs';
 import { atMost } from '../report/goals.mjs';
+import { slideEdits } from './slide-edits.mjs';
 
 /** Far less than anyone looks at a slide. */
 const READING_MS = 500;
@@ -40,35 +41,24 @@ export async function againstPeers(lab, slides) {
   const subjects = [wiz(lab.binary), vite, rsbuild, floor].map((server) => lab.subject(server, project));
   const { start, memory } = await lab.timeStarts(subjects);
 
-  const edits = [];
-  for (const [kind, label] of Object.entries(SLIDE_EDITS)) {
-    edits.push({ label, unit: 'ms', values: await lab.timeEdits(subjects.map((subject) => [subject, kind])) });
-  }
+  const { medians, slowest, goals } = await slideEdits(lab, subjects);
   const requests = [];
   for (const subject of subjects.slice(0, -1)) requests.push(await requestsToNeighbour(subject));
 
   const figures = [
-    ...edits,
     { label: 'Start to first slide', unit: 'ms', values: start },
     { label: 'Resident memory', unit: 'MB', values: memory },
   ];
   const toBestPeer = ([ours, ofVite, ofRsbuild]) => ours / Math.min(ofVite, ofRsbuild);
-  const toFloor = ({ values }) => values[0] / values.at(-1);
   return {
     title: `${slides} slides`,
     columns: subjects.map((subject) => subject.name),
-    rows: [...figures, { label: 'Requests to the next slide', values: [...requests, null] }],
+    rows: [...medians, ...figures, { label: 'Requests to the next slide', values: [...requests, null] }, ...slowest],
     goals: [
+      ...goals,
       ...figures.map(({ label, values }) =>
         atMost(`${label} against the better peer`, toBestPeer(values), 1 / 3, 'times'),
       ),
-      atMost(
-        'Worst figure against Vite',
-        Math.max(...figures.map(({ values }) => values[0] / values[1])),
-        1 / 2,
-        'times',
-      ),
-      atMost('Best edit against the floor', Math.min(...edits.map(toFloor)), 2, 'times'),
       atMost('Requests to the next slide', requests[0], 0),
     ],
   };
