@@ -2,6 +2,9 @@
 import { BrokenUnit } from '../modules/units';
 import type { Problem } from '../runtime/content';
 
+/** Taken before it is watched for the project's calls, which costs a stack trace each. */
+const { setTimeout } = window;
+
 interface Entry {
   problem: Problem;
   holders: number;

@@ -1,11 +1,14 @@
 /** A page that stays in step with the server: the project's `Content`, and the `Session` for its surroundings. */
-import { compileInPage } from '../modules/components';
 import { openProject, type Project } from '../modules/project';
 import type { Exports } from '../modules/registry';
 import { Styles } from '../modules/styles';
 import type { Change, Content } from '../runtime/content';
 import { Assets } from './assets';
 import { Connection } from './connection';
+import { watchBrowser, watchDocument } from './effects/browser';
+import { Effects } from './effects/effects';
+import { watchVue, watchVuex } from './effects/vue';
+import { ImportGraph } from './import-graph';
 import { preloadPictures } from './pictures';
 import { Problems } from './problems';
 import type {
@@ -20,6 +23,9 @@ import type {
   Session,
 } from './protocol';
 import { Updates } from './updates';
+import { Constructors } from './vue/constructors';
+import { Instances } from './vue/instances';
+import { Templates } from './templates/templates';
 
 type Request = Extract<PageMessage, { request: number }>;
 
@@ -35,6 +41,7 @@ export class LiveSession implements Session, Room {
   private readonly project: Project;
   private readonly connection: Connection;
   private readonly styles: Styles;
+  private readonly graph: ImportGraph;
   private readonly updates: Updates;
   private readonly assets = new Assets((urls) => this.connection.send({ type: 'assets', urls }));
   private readonly problems = new Problems((problems) => this.connection.send({ type: 'problems', problems }));
@@ -63,6 +70,14 @@ export class LiveSession implements Session, Room {
     this.showing = boot.wanted;
     this.diagnostics = boot.diagnostics;
     this.styles = new Styles(units, (css) => this.assets.rewriteCss(css));
+    const graph = (this.graph = new ImportGraph(units));
+    const effects = new Effects(graph, () => location.reload());
+    const instances = new Instances();
+    const constructors = new Constructors(graph);
+    const templates = new Templates();
+    watchBrowser(effects);
+    watchVue(effects);
+    document.addEventListener('readystatechange', () => watchDocument(effects), { once: true });
     this.project = openProject(
       units,
       {
@@ -73,7 +88,14 @@ export class LiveSession implements Session, Room {
           );
         },
         applySheets: (id) => this.styles.apply(id),
-        compileTemplate: compileInPage,
+        compileTemplate: templates.compile,
+        observer: {
+          imported: (id, importer) => graph.imported(id, importer),
+          evaluate: (id, run) => {
+            graph.evaluate(id, run);
+            if (/\bvuex\b/.test(id)) watchVuex(effects, this.project.registry.require(id));
+          },
+        },
       },
       {
         require: (id) => this.require(id),
@@ -87,8 +109,19 @@ export class LiveSession implements Session, Room {
       },
     );
     this.content = this.project.content;
-    this.updates = new Updates(this.project, this.styles, this.problems, (change) =>
-      this.listeners.change.emit(change),
+    this.updates = new Updates(
+      {
+        project: this.project,
+        graph,
+        effects,
+        constructors,
+        instances,
+        templates,
+        problems: this.problems,
+        behind: new Set(),
+      },
+      this.styles,
+      (change) => this.listeners.change.emit(change),
     );
     this.connection = new Connection(boot.token, boot.role !== 'author', {
       opened: () => this.greet(),
@@ -147,6 +180,7 @@ export class LiveSession implements Session, Room {
   private require(id: string): Exports {
     const isLoaded = this.wanted.has(id) || this.content.catalog().blocks.some(({ module }) => module === id);
     if (isLoaded && !this.showing.includes(id)) this.show([...this.showing, id]);
+    this.graph.imported(id);
     try {
       return this.project.registry.require(id) as Exports;
     } catch (error) {

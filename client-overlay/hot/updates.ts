@@ -1,170 +1,133 @@
 /** Applies changed units to the running page, each by the least disturbing means that is still right. */
-import type { Project } from '../modules/project';
 import type { Styles } from '../modules/styles';
-import type { ComponentUnit, SheetUnit, TemplateUnit, Units } from '../modules/units';
-import type { Change, Manifest } from '../runtime/content';
-import { Instances } from './instances';
-import type { Problems } from './problems';
+import type { Units } from '../modules/units';
+import type { Change, Problem } from '../runtime/content';
+import { LoadedModules } from './loaded-modules';
+import { Plan } from './plan';
+import { Replacement, type Page } from './replacement';
+import { StartCode } from './scripts/start-code';
+import { HotRender } from './vue/hot-render';
+import type { Instance } from './vue/internals';
 
-/** What one update calls for. */
-class Plan {
-  reload = false;
-  readonly sheets = new Set<string>();
-  readonly restyled = new Set<string>();
-  readonly templates = new Set<string>();
-  /** Modules whose code or value changed. */
-  readonly modules = new Set<string>();
-  readonly changes = new Map<string, Change>();
+/** Replacing an instance can outdate its parent, and so on upwards. More rounds than this would be a loop. */
+const MAX_ROUNDS = 20;
 
-  tell(change: Change): void {
-    this.changes.set(JSON.stringify(change), change);
-  }
-}
+const THROWN_AT_START = /\(in (?:(?:beforeCreate|created|beforeMount|mounted) hook|data\(\))/;
 
-const differ = (a: unknown, b: unknown) => JSON.stringify(a) !== JSON.stringify(b);
-
-/** What cannot be undone in a running page. */
-const foundation = ({ runsAs, app, extensions, scenario }: Manifest) => [
-  runsAs,
-  app,
-  extensions,
-  scenario.targetSystem,
-];
+const isWithdrawn = ({ severity, code }: Problem) => severity === 'error' || code === 'vue-warning';
 
 export class Updates {
   /** Modules that the runtime asked for and that threw. */
   readonly failed = new Set<string>();
-  /** Components that still run their last good version. */
-  private readonly behind = new Set<string>();
-  private readonly instances = new Instances();
+  private readonly render: HotRender;
+  private readonly loaded: LoadedModules;
 
   constructor(
-    private readonly project: Project,
+    private readonly page: Page,
     private readonly styles: Styles,
-    private readonly problems: Problems,
     private readonly emit: (change: Change) => void,
   ) {
-    project.components.prepare = (id, options) => this.instances.track(id, options);
+    this.render = new HotRender(page.instances);
+    this.loaded = new LoadedModules(page, styles);
+    page.project.components.prepare = (id, options) => {
+      page.instances.trackFunctional(id, options);
+      page.constructors.trace(id, options);
+    };
   }
 
   apply(incoming: Units): void {
-    const { units } = this.project.registry;
-    const plan = new Plan();
-    let fixesErrors = false;
-    for (const [id, unit] of Object.entries(incoming)) {
-      const before = units[id]?.value;
-      units[id] = unit;
-      this.plan(plan, id, before, unit.value);
-      fixesErrors ||= before !== undefined && !id.startsWith('sheet:');
-    }
-    // Whatever is still wrong is reported again as it runs.
-    if (fixesErrors) this.problems.drop(({ severity, code }) => severity === 'error' || code === 'vue-warning');
-
+    const { registry } = this.page.project;
+    const plan = new Plan(registry.units, incoming);
+    if (plan.needsReload) return location.reload();
     if (plan.sheets.size) this.styles.refresh(({ id }) => plan.sheets.has(id));
-    for (const id of plan.restyled) this.styles.apply(id);
-    if (fixesErrors || plan.modules.size) this.reevaluate(plan);
-    if (plan.reload) return location.reload();
-    for (const id of plan.templates) {
-      const component = this.project.components.all.get(id);
-      if (component) component.renderers = undefined;
-      this.instances.rerender(id);
-    }
-    for (const change of plan.changes.values()) this.emit(change);
+    for (const id of plan.restyled) if (registry.isEvaluated(id)) this.styles.apply(id);
+
+    if (!plan.mayFixErrors && !plan.modules.size) return this.tellRuntime(plan);
+    this.page.templates.expectSameState(this.onlyInstanceEdited(plan, incoming));
+    const failedStarts = this.withdrawErrors();
+    this.retryFailed(plan);
+    this.replaceTemplates(plan);
+    const replacement = new Replacement(this.page, plan);
+    replacement.run(failedStarts);
+    if (plan.needsReload) return location.reload();
+    this.tellRuntime(plan);
+    const copiers = this.refreshCopies(plan);
+    if (copiers.length) replacement.replace([], copiers);
+    this.finish(plan, replacement, 1);
   }
 
-  private plan(plan: Plan, id: string, before: unknown, now: unknown): void {
-    const [, kind, subject] = /^([^:]*):?(.*)$/s.exec(id) ?? [];
-    const file = subject.slice(0, subject.lastIndexOf(':'));
-    switch (kind) {
-      case 'shell':
-        plan.reload = true;
-        break;
-      case 'manifest':
-        this.planManifest(plan, before as Manifest, now as Manifest);
-        break;
-      case 'structure':
-      case 'catalog':
-        plan.tell({ kind });
-        break;
-      case 'common':
-        plan.tell({ kind: 'commonMessages' });
-        break;
-      case 'messages':
-        if (this.project.registry.isEvaluated(file)) plan.tell({ kind: 'componentMessages', file });
-        break;
-      case 'sheet': {
-        plan.sheets.add(id);
-        const exportsOf = (sheet: unknown) => (sheet as Partial<SheetUnit> | undefined)?.exports ?? {};
-        if (!file.endsWith('.vue') && differ(exportsOf(before), exportsOf(now))) plan.modules.add(file);
-        break;
-      }
-      case 'template': {
-        const form = (template: unknown) => {
-          const { functional, source } = template as Partial<TemplateUnit>;
-          return [functional, !source?.trim()];
-        };
-        if (before !== undefined) (differ(form(before), form(now)) ? plan.modules : plan.templates).add(subject);
-        break;
-      }
-      case 'script':
-        if (before !== undefined) plan.modules.add(subject);
-        break;
-      case 'module':
-        if (before !== undefined) this.planModule(plan, subject, before as ComponentUnit, now as ComponentUnit);
-    }
+  private finish(plan: Plan, replacement: Replacement, round: number): void {
+    if (plan.needsReload || round > MAX_ROUNDS) return location.reload();
+    const namesChanged = plan.tells('manifest', 'structure', 'catalog');
+    // Before the render too, as a `mounted` hook may measure the page.
+    if (replacement.hasRenewedModules || plan.restyled.size) this.loaded.arrange();
+    this.render.follow(replacement.hasReplacedInstances, (outdated) => {
+      this.page.templates.expectSameState(undefined);
+      if (namesChanged) this.loaded.dropUnnamed();
+      if (namesChanged || replacement.hasRenewedModules || plan.changesLinks) this.loaded.arrange();
+      if (!outdated.length) return;
+      const nextPlan = new Plan({}, {});
+      const next = new Replacement(this.page, nextPlan);
+      next.replace([], outdated);
+      this.tellRuntime(nextPlan);
+      this.finish(nextPlan, next, round + 1);
+    });
   }
 
-  private planManifest(plan: Plan, before: Manifest, now: Manifest): void {
-    plan.reload ||= differ(foundation(before), foundation(now)) || differ(before.localBlocks, now.localBlocks);
-    plan.tell({ kind: 'manifest' });
-    if (differ(before.commonFiles, now.commonFiles)) plan.tell({ kind: 'commonMessages' });
-    if (!differ(before.theme, now.theme)) return;
-    // The styles of the theme before would otherwise stay in the cascade.
-    const roots = Object.values(before.theme).filter((id) => id !== null);
-    for (const id of this.project.registry.exclusiveImports(roots)) {
-      this.styles.remove(id);
-      this.project.registry.forget(id);
-    }
-    plan.tell({ kind: 'theme' });
+  /** The one instance of the one template that has changed, if a part of its render will do. */
+  private onlyInstanceEdited({ templates }: Plan, incoming: Units): Instance | undefined {
+    const { instances, problems, behind } = this.page;
+    const [id] = templates;
+    if (!id || Object.keys(incoming).length > 1 || behind.size) return undefined;
+    // A render's problems are withdrawn, and only a whole render would report them all again.
+    const isOfRender = (problem: Problem) => isWithdrawn(problem) || problem.code === 'missing-message';
+    if (problems.list().some((problem) => problem.file === id && isOfRender(problem))) return undefined;
+    const [instance, another] = instances.madeFrom(id);
+    return another || instance?.$options.beforeUpdate ? undefined : instance;
   }
 
-  private planModule(plan: Plan, id: string, before: ComponentUnit, now: ComponentUnit): void {
-    const code = (unit: ComponentUnit) => ({ ...unit, sheets: 0 });
-    if (differ(code(before), code(now))) plan.modules.add(id);
-    else if (this.project.registry.isEvaluated(id)) plan.restyled.add(id);
+  /** Whatever is still wrong is reported again as it runs. Returns the instances that must start again for that. */
+  private withdrawErrors(): Instance[] {
+    const { problems, instances } = this.page;
+    const atStart = problems.list().filter((problem) => isWithdrawn(problem) && THROWN_AT_START.test(problem.message));
+    problems.drop(isWithdrawn);
+    return atStart.flatMap(({ file }) => (file ? instances.madeFrom(file) : []));
   }
 
-  /** A change climbs through importers until it meets a component, the theme, or an extension. */
-  private reevaluate(plan: Plan): void {
-    const { registry, components, content } = this.project;
-    const { app, extensions, theme } = content.manifest();
-    const stale = new Set([...plan.modules, ...this.behind]);
-    const replaced: string[] = [];
-    for (const id of stale) {
-      const component = registry.isEvaluated(id) ? components.all.get(id) : undefined;
-      if (component) replaced.push(id);
-      else registry.forget(id);
-      for (const importer of registry.importersOf(id)) {
-        const isDerived = components.all.get(importer)?.bases.includes(id);
-        if (!component || component.hasNamedExports || isDerived) stale.add(importer);
-      }
-      plan.reload ||= extensions.includes(id) || (id === app && !component);
-      if (Object.values(theme).includes(id)) plan.tell({ kind: 'theme' });
-    }
-    if (plan.reload) return;
-    this.behind.clear();
-    for (const id of replaced) {
-      try {
-        registry.reevaluate(id);
-        const component = components.all.get(id);
-        if (component) this.instances.recreate(id, component);
-      } catch (error) {
-        this.behind.add(id);
-        this.problems.reportThrown(error, id);
-      }
-    }
-    for (const file of this.failed)
-      plan.tell(Object.values(theme).includes(file) ? { kind: 'theme' } : { kind: 'module', file });
+  private retryFailed(plan: Plan): void {
+    const theme = Object.values(this.page.project.content.manifest().theme);
+    for (const file of this.failed) plan.tell(theme.includes(file) ? { kind: 'theme' } : { kind: 'module', file });
     this.failed.clear();
+  }
+
+  private replaceTemplates(plan: Plan): void {
+    const { project, instances } = this.page;
+    for (const id of plan.templates) {
+      const component = project.components.all.get(id);
+      if (component) component.renderers = undefined;
+      for (const instance of [...instances.madeFrom(id), ...instances.usersOfFunctional(id)]) {
+        instances.rerender(instance);
+      }
+    }
+  }
+
+  private tellRuntime(plan: Plan): void {
+    const { registry } = this.page.project;
+    for (const change of plan.changesToTell()) {
+      if (change.kind !== 'componentMessages' || registry.isEvaluated(change.file)) this.emit(change);
+    }
+  }
+
+  /** Renders what `v-once` holds of texts and settings. Returns the instances that have copied one as they started. */
+  private refreshCopies(plan: Plan): Instance[] {
+    if (!plan.changesToTell().length) return [];
+    const { instances } = this.page;
+    const copiers = instances.texts.outdated();
+    for (const instance of instances.all()) {
+      if (instance._staticTrees) instances.rerender(instance);
+      if (!plan.plugins.size || !instance.$options.__file) continue;
+      if (StartCode.of(instance).mentionsAny(...plan.plugins)) copiers.push(instance);
+    }
+    return copiers;
   }
 }

@@ -31,8 +31,6 @@ export interface Component {
   ownClass?: ComponentClass;
   /** Made at the first render; a library of blocks is imported whole, but few are shown. */
   renderers?: Renderers;
-  /** The components whose options it extends, mixes in or spreads. */
-  bases: unknown[];
   hasNamedExports: boolean;
 }
 
@@ -58,8 +56,6 @@ function optionsOf(component: unknown): Options | undefined {
   return typeof component === 'function' ? (component as ComponentClass).options : (component as Options | undefined);
 }
 
-const fileOf = (component: unknown) => optionsOf(component)?.__file;
-
 export class Components {
   readonly all = new Map<string, Component>();
   private readonly claims = new WeakMap<object, { id: string; written: Options }>();
@@ -84,11 +80,10 @@ export class Components {
     const template = unit.template ? compiled<TemplateUnit>(this.registry().units, `template:${id}`) : undefined;
 
     const earlier = this.all.get(id);
-    const component: Component = earlier ?? { options: ownObject ?? {}, bases: [], hasNamedExports: false };
+    const component: Component = earlier ?? { options: ownObject ?? {}, hasNamedExports: false };
     this.all.set(id, component);
     component.renderers = undefined;
     component.ownClass = ownClass;
-    component.bases = [written, written.extends, ...(written.mixins ?? [])].map(fileOf);
     component.hasNamedExports = Boolean(exports.__esModule) && Object.keys(exports).some((name) => name !== 'default');
 
     const { options } = component;

@@ -5,7 +5,7 @@ import { Components, type CompileTemplate } from './components';
 import { Registry, type Environment, type Exports } from './registry';
 import type { ComponentUnit, Units } from './units';
 
-export interface Platform extends Pick<Environment, 'evaluate' | 'applySheets'> {
+export interface Platform extends Pick<Environment, 'evaluate' | 'applySheets' | 'observer'> {
   compileTemplate: CompileTemplate;
 }
 

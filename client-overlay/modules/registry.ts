@@ -1,4 +1,4 @@
-/** Evaluates modules and remembers who imported what. Uses neither Vue nor the DOM, so it runs on the server too. */
+/** Evaluates modules. Uses neither Vue nor the DOM, so it runs on the server too. */
 import {
   compiled,
   type ComponentUnit,
@@ -21,6 +21,14 @@ export interface Environment {
   /** Finishes a `.vue` module whose script has run, and returns its exports. */
   component(id: string, unit: ComponentUnit, exports: Exports): Exports;
   applySheets(id: string): void;
+  observer?: Observer;
+}
+
+/** Follows what a page has loaded, for hot updates. */
+export interface Observer {
+  /** Must call `run`, which evaluates the module. */
+  evaluate(id: string, run: () => void): void;
+  imported(id: string, importer: string): void;
 }
 
 interface Module {
@@ -33,7 +41,6 @@ const EXTENSIONS = ['', '.js', '.vue', '.json', '.ts', '/index.js', '/index.vue'
 
 export class Registry {
   private readonly modules = new Map<string, Module>();
-  private readonly importers = new Map<string, Set<string>>();
 
   constructor(
     readonly units: Units,
@@ -46,22 +53,6 @@ export class Registry {
 
   isEvaluated(id: string): boolean {
     return this.modules.has(id);
-  }
-
-  /** Those that tried count too: they may work once the module is fixed. */
-  importersOf(id: string): string[] {
-    return [...(this.importers.get(id) ?? [])];
-  }
-
-  /** These modules, and those that nothing else imports. */
-  exclusiveImports(roots: string[]): Set<string> {
-    const found = new Set(roots);
-    for (const id of found) {
-      for (const [imported, importers] of this.importers) {
-        if (importers.has(id) && [...importers].every((importer) => found.has(importer))) found.add(imported);
-      }
-    }
-    return found;
   }
 
   forget(id: string): void {
@@ -85,7 +76,7 @@ export class Registry {
       if (id === undefined) {
         throw Object.assign(new Error(`Cannot find module '${written}'`), { code: 'MODULE_NOT_FOUND' });
       }
-      this.importers.set(id, (this.importers.get(id) ?? new Set<string>()).add(importer));
+      this.environment.observer?.imported(id, importer);
       return this.require(id);
     };
     const inContext = (folder: string, key: string) =>
@@ -114,7 +105,9 @@ export class Registry {
     const module = { exports: {} };
     this.modules.set(id, module);
     try {
-      this.fill(id, module);
+      const { observer } = this.environment;
+      if (observer) observer.evaluate(id, () => this.fill(id, module));
+      else this.fill(id, module);
     } catch (error) {
       this.modules.delete(id);
       throw error;

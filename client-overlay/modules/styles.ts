@@ -3,12 +3,18 @@ import { piecesOf } from './pieces';
 import { sheetsOf, sheetText, type Sheet } from './sheets';
 import type { Units } from './units';
 
+interface Piece {
+  text: string;
+  element: HTMLStyleElement;
+  node: Text;
+}
+
 interface Applied {
   sheets: Sheet[];
-  /** Of each sheet. */
-  pieces: string[][];
-  /** One for each piece; at least one, to hold the place. */
-  elements: HTMLStyleElement[];
+  /** The texts of each sheet's pieces. */
+  cuts: string[][];
+  /** Of all the sheets; at least one, to hold the place. */
+  pieces: Piece[];
 }
 
 export class Styles {
@@ -22,20 +28,12 @@ export class Styles {
   apply(module: string): void {
     const sheets = sheetsOf(this.units, module);
     const before = this.applied.get(module);
-    const elements = before?.elements ?? [];
-    if (!sheets.length && !elements.length) return;
-    const pieces = sheets.map((sheet, index) => piecesOf(this.rewrite(sheetText(sheet)), before?.pieces[index]));
-    const texts = sheets.length ? pieces.flat() : [''];
-    for (const surplus of elements.splice(texts.length)) surplus.remove();
-    texts.forEach((text, index) => {
-      const element = (elements[index] ??= document.createElement('style'));
-      if (element.textContent !== text) element.textContent = text;
-      if (element.isConnected) return;
-      element.dataset.file = module;
-      if (index) elements[index - 1].after(element);
-      else document.head.append(element);
-    });
-    this.applied.set(module, { sheets, pieces, elements });
+    if (!sheets.length && !before) return;
+    const cuts = sheets.map((sheet, index) => piecesOf(this.rewrite(sheetText(sheet)), before?.cuts[index]));
+    const texts = sheets.length ? cuts.flat() : [''];
+    const pieces = before ? replacePieces(before.pieces, texts, module) : texts.map((text) => newPiece(text, module));
+    if (!before) document.head.append(...pieces.map(({ element }) => element));
+    this.applied.set(module, { sheets, cuts, pieces });
   }
 
   /** Applies again each module that has such a sheet. */
@@ -43,8 +41,55 @@ export class Styles {
     for (const [module, { sheets }] of this.applied) if (sheets.some(isAffected)) this.apply(module);
   }
 
+  /** Leaves only these modules' sheets in the document, in this order. */
+  arrange(modules: Set<string>): void {
+    for (const [module, { pieces }] of this.applied) {
+      if (!modules.has(module)) for (const { element } of pieces) element.remove();
+    }
+    let following: Element | undefined;
+    for (const module of [...modules].reverse()) {
+      const elements = this.applied.get(module)?.pieces.map(({ element }) => element);
+      if (!elements) continue;
+      if (!following && !elements[0].isConnected) document.head.append(...elements);
+      if (following && !precedes(elements[0], following)) following.before(...elements);
+      following = elements[0];
+    }
+  }
+
   remove(module: string): void {
-    for (const element of this.applied.get(module)?.elements ?? []) element.remove();
+    for (const { element } of this.applied.get(module)?.pieces ?? []) element.remove();
     this.applied.delete(module);
   }
+}
+
+function precedes(element: Element, other: Element): boolean {
+  return element.isConnected && Boolean(element.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+}
+
+function newPiece(text: string, module: string): Piece {
+  const element = document.createElement('style');
+  element.dataset.file = module;
+  return { text, element, node: element.appendChild(new Text(text)) };
+}
+
+/** The pieces at either end that have not changed keep their elements, and so their parsed rules. */
+function replacePieces(before: Piece[], texts: string[], module: string): Piece[] {
+  const shorter = Math.min(before.length, texts.length);
+  let tail = 0;
+  while (tail < shorter - 1 && before[before.length - 1 - tail].text === texts[texts.length - 1 - tail]) tail++;
+
+  const spare = before.slice(0, before.length - tail);
+  const pieces: Piece[] = [];
+  for (const text of texts.slice(0, texts.length - tail)) {
+    let piece = spare.shift();
+    if (!piece) {
+      piece = newPiece(text, module);
+      pieces[pieces.length - 1].element.after(piece.element);
+    } else if (piece.text !== text) {
+      piece.text = piece.node.data = text;
+    }
+    pieces.push(piece);
+  }
+  for (const { element } of spare) element.remove();
+  return [...pieces, ...before.slice(before.length - tail)];
 }

@@ -22,6 +22,20 @@ const cssAsText = {
   },
 };
 
+/**
+ * `Vue.compile` keeps every template that it has seen, and gives no code to splice. This exports the two steps
+ * that it is made of.
+ * @type {import('esbuild').Plugin}
+ */
+const vueCompilerSteps = {
+  name: 'vue-compiler-steps',
+  setup({ onLoad }) {
+    const steps = `export const compileToCode = (source, options) => createCompiler(baseOptions).compile(source, options);
+      export { createCompileToFunctionFn };`;
+    onLoad({ filter: /[\\/]vue\.esm\.js$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + steps }));
+  },
+};
+
 /** @type {import('esbuild').BuildOptions} */
 const common = {
   absWorkingDir: root,
@@ -31,7 +45,7 @@ const common = {
   target: 'es2020',
   legalComments: 'none',
   logLevel: 'warning',
-  plugins: [cssAsText],
+  plugins: [cssAsText, vueCompilerSteps],
   alias: { vue: join(root, 'node_modules/vue/dist/vue.esm.js') },
   define: { 'process.env.NODE_ENV': '"development"' },
 };

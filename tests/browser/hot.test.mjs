@@ -31,7 +31,7 @@ async function openMarked(wiz, address) {
 }
 const isSameLoad = (page) => page.evaluate(() => window.sameLoad === true);
 
-test('text, template and style edits keep state; a script edit recreates the slide in place', async (t) => {
+test('text, template and style edits keep state; a new hook recreates the slide in place', async (t) => {
   const wiz = await serve(
     t,
     deck({ one: counter('One'), two: counter('Two', '<i v-once>once</i><b><u>still</u></b>') }),
@@ -50,7 +50,7 @@ test('text, template and style edits keep state; a script edit recreates the sli
   assert.equal(await page.textContent('#count'), '1');
   assert.equal(await page.evaluate(() => document.getElementById('box').scrollTop), 120);
 
-  wiz.edit(TWO, 'Two label', 'New label');
+  wiz.edit(TWO, `'Two label' })`, `'New label' }), mounted() {}`);
   await shows(page, '#label', 'New label');
   assert.equal(await page.textContent('#count'), '0');
   assert.equal(await page.textContent('h1'), 'New title');
@@ -181,11 +181,11 @@ test('an edited sheet means what it would as a whole, and adjusting a rule again
 
   await elements().evaluateAll((all) => all.forEach((it) => (it.sheet.isOld = true)));
   await adjust('left: 3px', 'left: 30px');
-  assert.deepEqual(await elements().evaluateAll((all) => all.map((it) => it.sheet.isOld ?? false)), [
-    true,
-    false,
-    true,
-  ]);
+  const parsedAgain = await elements().evaluateAll((all) =>
+    all.filter(({ sheet }) => !sheet.isOld).flatMap(({ sheet }) => [...sheet.cssRules].map((rule) => rule.cssText)),
+  );
+  assert.equal(parsedAgain.length, 1);
+  assert.match(parsedAgain[0], /^@media[^]*left: 30px/);
 });
 
 test('pictures change in place: in a tag, in CSS, from data, and one that was missing', async (t) => {

@@ -38,7 +38,7 @@ export class Marks {
   /** `page` gives the app's element, and `view` reads whatever stands for the slide shown. */
   attach(page: () => Element, view: () => unknown): void {
     this.citations.attach(page);
-    this.observer = new MutationObserver(() => this.pageChanged());
+    this.observer = new MutationObserver((records) => this.pageChanged(records));
     this.observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['footnotes', 'refs'] });
     watch([view, this.translations.commonChanges, () => this.translations.chain()], () => this.renumber());
     this.renumber();
@@ -49,8 +49,8 @@ export class Marks {
     if (this.citations.observing || this.due) this.citations.invalidate();
   }
 
-  pageChanged(): void {
-    if (!this.citations.observing && !this.due) return;
+  pageChanged(records = this.observer?.takeRecords() ?? []): void {
+    if (!this.due && !(this.citations.observing && records.some(mayConcernMarks))) return;
     this.due = false;
     this.citations.invalidate();
     this.citations.write({ footnotes: this.footnotes, refs: this.references });
@@ -61,4 +61,9 @@ export class Marks {
     this.due = true;
     nextTick(() => this.due && this.pageChanged());
   }
+}
+
+/** Most renders change only some text, and spare the search of the page. */
+function mayConcernMarks({ target, addedNodes, removedNodes }: MutationRecord): boolean {
+  return target.nodeName === 'SUP' || [...addedNodes, ...removedNodes].some((node) => node instanceof Element);
 }

@@ -1,0 +1,91 @@
+/** Finds the instances that started with something that a render is changing: a prop, a child, an element. */
+import { isSameValue } from '../same-value';
+import { membersOf } from '../scripts/members';
+import { StartCode } from '../scripts/start-code';
+import { hasReplaceableMembers, type Instances } from './instances';
+import { childrenOf, ownerOf, type Instance, type VirtualNode } from './internals';
+import { idOf } from './likeness';
+import type { Differences } from './pairing';
+
+type Props = Record<string, unknown>;
+
+export class OutdatedInstances {
+  readonly found = new Set<Instance>();
+
+  constructor(private readonly instances: Instances) {}
+
+  /** For the patch of `host`, whose tree also holds what it was given for its slots. */
+  differencesIn(host: Instance): Differences {
+    return {
+      rearranged: (node) => {
+        if (this.listsChildren(host) || this.joinsParent(node)) this.found.add(host);
+        this.checkTree(node);
+      },
+      altered: (old, fresh) => {
+        const props = changedProps(old, fresh);
+        if (this.listsChildren(host) && startOf(host).mentionsAny(...props)) this.found.add(host);
+        if (old.componentInstance) this.checkProps(old.componentInstance, props);
+        this.checkNode(old);
+        this.checkNode(fresh);
+      },
+    };
+  }
+
+  private listsChildren(host: Instance): boolean {
+    return startOf(host).mentionsAny('$children', '$slots');
+  }
+
+  /** Children that register with their parent do so in the order in which they start. */
+  private joinsParent({ componentOptions }: VirtualNode): boolean {
+    const example = componentOptions && this.instances.all().find((live) => live.constructor === componentOptions.Ctor);
+    if (!example) return false;
+    return startOf(example).mentionsAny('$parent', ...Object.keys(example.$options.inject ?? {}));
+  }
+
+  private checkProps(instance: Instance, props: string[]): void {
+    if (!props.length) return;
+    // A package's component that watches a prop is trusted to follow it. The project's own may not expect a change.
+    const watched = hasReplaceableMembers(instance) ? {} : membersOf(instance.$options, 'watch');
+    const start = startOf(instance);
+    if (props.some((name) => start.names.has(name) && !(name in watched))) this.found.add(instance);
+    else if (instance._staticTrees) this.instances.rerender(instance);
+  }
+
+  private checkTree(node: VirtualNode): void {
+    if (!node?.tag) return;
+    this.checkNode(node);
+    for (const child of childrenOf(node)) this.checkTree(child);
+  }
+
+  private checkNode(node: VirtualNode): void {
+    const owner = ownerOf(node);
+    if (owner?.$options.__file && looksFor(startOf(owner), node)) this.found.add(owner);
+  }
+}
+
+function startOf(instance: Instance): StartCode {
+  return StartCode.of(instance, hasReplaceableMembers(instance));
+}
+
+function changedProps(old: VirtualNode, fresh: VirtualNode): string[] {
+  const [before, now] = [old, fresh].map((node) => (node.componentOptions?.propsData ?? {}) as Props);
+  return Object.keys({ ...before, ...now }).filter((name) => !isSameValue(before[name], now[name]));
+}
+
+/** Whether start code may have found the node's element: by its ref, by a selector, or by walking down from `$el`. */
+function looksFor(start: StartCode, node: VirtualNode): boolean {
+  const { ref, staticClass = '' } = node.data ?? {};
+  if (typeof ref === 'string' && start.names.has('$refs') && start.mentionsAny(...ref.split(/\W+/))) return true;
+  if (start.names.has('$el') && start.mentionsAny('children', 'childNodes', 'textContent', 'innerHTML')) return true;
+
+  const id = idOf(node);
+  const selectors = staticClass.split(/\s+/).map((name) => `.${name}`);
+  if (id !== undefined) selectors.push(`#${id}`);
+  const takesBareNames = start.mentionsAny('getElementById', 'getElementsByClassName');
+  const takesTags = start.mentionsAny('querySelector', 'querySelectorAll', 'getElementsByTagName');
+  // A selector may be finished at run time, as in `#bar${index}`.
+  const finds = (word: string) =>
+    (takesTags && word === node.tag) ||
+    selectors.some((selector) => selector.startsWith(word) || (takesBareNames && selector.startsWith(word, 1)));
+  return [...start.quoted].some(finds);
+}
