@@ -8,6 +8,7 @@ import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
 import { numbered } from '../render/marks';
 import { componentStyles } from '../runtime/components';
+import { replacedPackages } from '../runtime/components/installed';
 import type { Problem } from '../runtime/content';
 import { createRuntime } from '../runtime/runtime';
 
@@ -58,7 +59,13 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
 
   const runtime = createRuntime(content, {}, { notify: () => true });
   const options = runtime.createRootOptions();
-  let markup = await markupOf(options);
+  let markup: string;
+  let replaced: number;
+  // An installed component that failed left a hole, and ours may in turn reach another that fails.
+  do {
+    replaced = replacedPackages();
+    markup = await markupOf(options);
+  } while (replacedPackages() > replaced);
   // A list of the cited notes can be rendered only once they are known.
   if (numbered(markup, runtime.marks)) {
     markup = await markupOf(options);

@@ -5,7 +5,9 @@ import type { Manifest } from '../runtime/content';
 import { observeFilters, type Decision } from '../runtime/dynamic/filter';
 import * as filters from '../runtime/dynamic/filter';
 import { resolveDynamic } from '../runtime/dynamic/messages';
-import { createSettings, isObject, Settings } from '../runtime/settings';
+import { isObject } from '../runtime/json';
+import { projectSettings, Settings } from '../runtime/settings/settings';
+import { SystemSettings } from '../runtime/settings/system';
 
 declare function evaluateNamed(code: string, name: string): unknown;
 
@@ -19,21 +21,22 @@ const NEEDS_THEME = Symbol();
 
 /** A script that never looks at its arguments is the same in every scenario, and `wiz check` runs it once. */
 let readsScenario = false;
-const originals = new WeakMap<object, Settings>();
+const originals = new WeakMap<object, unknown>();
+const unwatched = <Value extends object>(value: Value) => (originals.get(value) ?? value) as Value;
 
 function watched<Value>(value: Value): Value {
   if (!isObject(value)) return value;
   const proxy = new Proxy(value, {
     get: (target, key) => ((readsScenario = true), Reflect.get(target, key)),
   });
-  if (value instanceof Settings) originals.set(proxy, value);
+  originals.set(proxy, value);
   return proxy;
 }
 
 /** A theme's filters are all reported, whichever wins, so their own look at the settings does not count. */
 class ThemeFilter extends filters.DynamicFilter {
-  constructor(settings: Settings, systemSettings: Settings) {
-    super(originals.get(settings) ?? settings, originals.get(systemSettings) ?? systemSettings);
+  constructor(settings: Settings, systemSettings: SystemSettings) {
+    super(unwatched(settings), unwatched(systemSettings));
   }
 }
 
@@ -41,16 +44,22 @@ function open({ manifest, units }: Input, DynamicFilter: typeof ThemeFilter = fi
   const unavailable = (name: string) => {
     throw new Error(`The package "${name}" is not available to a script that runs without a page`);
   };
+  const ProjectSettings = projectSettings(() => ((readsScenario = true), manifest));
   const registry = new Registry(units, {
     evaluate: (code, name) => evaluateNamed(code, name),
     ownPackage: (name) =>
-      name.startsWith('ewizardjs') ? { __esModule: true, ...filters, DynamicFilter, Settings } : unavailable(name),
+      name.startsWith('ewizardjs')
+        ? { __esModule: true, ...filters, DynamicFilter, Settings: ProjectSettings }
+        : unavailable(name),
     // A stand-in has no values to give, so whatever is read from it is undefined.
     standIn: () => ({}),
     component: (_, __, exports) => exports,
     applySheets: () => undefined,
   });
-  const plugins = createSettings(manifest);
+  const plugins = {
+    settings: new Settings(() => manifest),
+    systemSettings: new SystemSettings(() => manifest.systemSettings),
+  };
   /** A module's default export, called if it is a function. */
   const run = (id: string, argument: object): unknown => {
     const exported = defaultExport(registry.require(id));

@@ -1,5 +1,6 @@
 /** What a set of changed units calls for. */
 import type { ComponentUnit, Links, ScriptUnit, SheetUnit, TemplateUnit, Units } from '../modules/units';
+import { isReplaced } from '../runtime/components/installed';
 import type { Change, Manifest } from '../runtime/content';
 import { isSameValue } from './same-value';
 
@@ -75,10 +76,14 @@ export class Plan {
         return this.tell({ kind: 'commonMessages' });
       case 'messages':
         return this.tell({ kind: 'componentMessages', file });
+      case 'languages':
+        return this.tell(subject ? { kind: 'componentMessages', file: subject } : { kind: 'commonMessages' });
       case 'sheet':
         return this.addSheet(id, file, before as Partial<SheetUnit> | undefined, now as Partial<SheetUnit>);
     }
     if (before === undefined) return;
+    // Its components are ours by now, and only a fresh page tries the installed ones again.
+    this.needsReload ||= isReplaced(subject);
     if (kind === 'template') this.addTemplate(subject, before as Partial<TemplateUnit>, now as Partial<TemplateUnit>);
     if (kind === 'module') this.addModule(subject, before as ComponentUnit, now as ComponentUnit);
     if (kind === 'script') this.addScript(subject, before as Partial<ScriptUnit>, now as Partial<ScriptUnit>);
@@ -87,7 +92,8 @@ export class Plan {
   private addManifest(before: Manifest, now: Manifest): void {
     this.needsReload ||= !isSameValue(foundationOf(before), foundationOf(now));
     this.tell({ kind: 'manifest' });
-    if (!isSameValue(before.settings, now.settings)) this.plugins.add('$settings').add('$theme');
+    if (!isSameValue([before.settings, before.engine], [now.settings, now.engine]))
+      this.plugins.add('$settings').add('$theme');
     if (!isSameValue(before.systemSettings, now.systemSettings)) this.plugins.add('$systemSettings');
     if (!isSameValue(before.commonFiles, now.commonFiles)) this.tell({ kind: 'commonMessages' });
     if (!isSameValue(before.theme, now.theme)) this.tell({ kind: 'theme' });

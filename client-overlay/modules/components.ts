@@ -16,6 +16,7 @@ export type Options = Omit<ComponentOptions<Vue>, 'render'> & {
   __file?: string;
   _scopeId?: string;
   _compiled?: boolean;
+  ewizardConfig?: unknown;
   _Ctor?: Record<string, unknown>;
 };
 
@@ -65,6 +66,8 @@ export class Components {
   constructor(
     private readonly registry: () => Registry,
     private readonly compile: CompileTemplate,
+    /** Adds what only the whole project can tell. */
+    private readonly finish: (id: string, options: Options) => void,
   ) {}
 
   /** As under vue-loader, what the script exports is completed in place, since the script may hand it out itself. */
@@ -93,6 +96,8 @@ export class Components {
     if (unit.scope) options._scopeId = unit.scope;
     if (template?.source.trim()) this.attachTemplate(id, component, template.functional);
     else if (template && !options.render) options.render = (h) => h();
+    if (unit.config) options.ewizardConfig = this.configOf(id, unit.config);
+    this.finish(id, options);
     this.prepare?.(id, options);
 
     if (ownObject) Object.assign(ownObject, options);
@@ -115,6 +120,12 @@ export class Components {
     const claim = this.claims.get(exported) ?? { id, written: { ...optionsOf(exported) } };
     this.claims.set(exported, claim);
     return claim.id === id ? claim.written : undefined;
+  }
+
+  private configOf(id: string, { script, template }: NonNullable<ComponentUnit['config']>): unknown {
+    const require = this.registry().requireFor(id, { imports: { script }, contexts: {} });
+    const config = (require('script') as Exports).default as object | undefined;
+    return template === null ? config : { ...config, template, templatePath: './ewizard.template.vue' };
   }
 
   private attachTemplate(id: string, component: Component, functional: boolean): void {

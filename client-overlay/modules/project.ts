@@ -1,5 +1,9 @@
 /** A set of units as the `Content` that the runtime runs. What needs a server is left to the caller. */
+import type Vue from 'vue';
+import type { ComponentOptions } from 'vue';
+import { noteComponent, rescueImport } from '../runtime/components/installed';
 import type { Catalog, Content, JsonObject, Manifest, Structure } from '../runtime/content';
+import { builderOptions } from '../runtime/engine/builder-options';
 import { ownPackage, standIn } from '../runtime/packages';
 import { Components, type CompileTemplate } from './components';
 import { Registry, type Environment, type Exports } from './registry';
@@ -21,10 +25,18 @@ export function openProject(
   live: Partial<Content> & Pick<Content, 'report'>,
 ): Project {
   const value = <Value>(id: string) => units[id]?.value as Value;
-  const components: Components = new Components(() => registry, platform.compileTemplate);
+  const components: Components = new Components(
+    () => registry,
+    platform.compileTemplate,
+    (id, options) => {
+      Object.assign(options, builderOptions(content, id));
+      noteComponent(id, options as ComponentOptions<Vue>);
+    },
+  );
   const registry: Registry = new Registry(units, {
     ...platform,
     standIn,
+    rescue: rescueImport,
     ownPackage: (name) => ownPackage(name, content),
     component: (id, unit, exports) => components.define(id, unit, exports),
   });
@@ -40,6 +52,7 @@ export function openProject(
       value<ComponentUnit | undefined>(`module:${file}`)?.messages
         ? (value<JsonObject | undefined>(`messages:${file}:${locale}`) ?? {})
         : undefined,
+    languages: (file = '') => value<string[] | undefined>(`languages:${file}`) ?? [],
     load: () => Promise.resolve(),
     loadLocale: () => Promise.resolve(),
     onChange: () => () => undefined,

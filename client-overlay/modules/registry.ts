@@ -21,6 +21,8 @@ export interface Environment {
   /** Finishes a `.vue` module whose script has run, and returns its exports. */
   component(id: string, unit: ComponentUnit, exports: Exports): Exports;
   applySheets(id: string): void;
+  /** Other exports for an import that threw, if there are any. */
+  rescue?(id: string, importer: string, error: unknown): unknown;
   observer?: Observer;
 }
 
@@ -77,7 +79,13 @@ export class Registry {
         throw Object.assign(new Error(`Cannot find module '${written}'`), { code: 'MODULE_NOT_FOUND' });
       }
       this.environment.observer?.imported(id, importer);
-      return this.require(id);
+      try {
+        return this.require(id);
+      } catch (error) {
+        const rescued = this.environment.rescue?.(id, importer, error);
+        if (rescued) return rescued;
+        throw error;
+      }
     };
     const inContext = (folder: string, key: string) =>
       EXTENSIONS.map((extension) => contexts[folder]?.[key + extension]).find(Boolean);

@@ -16,6 +16,8 @@ export interface ComponentUnit {
   sheets: number;
   messages: boolean;
   scope: string | null;
+  /** The `ewizard.config.js` beside it, and the markup of the `ewizard.template.vue` there. */
+  config: { script: string; template: string | null } | null;
 }
 
 /** Module ids: a project path, `empty:`, or `own:`, `bundle:`, `stand-in:` or `url:` and a name. */

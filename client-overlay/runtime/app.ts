@@ -1,12 +1,13 @@
 /** Starts a project in the document. */
 import Vue, { nextTick, watchEffect } from 'vue';
 import type { App, Content, Place, Surroundings } from './content';
+import { bindDirectivesInTexts } from './directives/in-texts';
+import { installPrelude } from './engine/members';
 import { listenForKeys } from './navigator/keys';
 import { listenForSwipes } from './navigator/swipes';
 import { createRuntime, type Runtime } from './runtime';
 import { watchRenders } from './shell/renders';
 import shellStyles from './shell/shell.css';
-import { TriggeredEmail } from './triggered-email';
 
 // Vue prints its tips soon after it loads, which may be before the app starts.
 Vue.config.productionTip = false;
@@ -17,6 +18,8 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
   const { content, plugins, stage, marks } = runtime;
   const { $navigator, $settings, $monitoring } = plugins;
   prepareDocument(runtime);
+  installPrelude(content);
+  bindDirectivesInTexts();
 
   const { runsAs } = content.manifest();
   if (runsAs === 'edetailer') {
@@ -28,6 +31,7 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
   const arrival = hasSlides ? $navigator.start(place) : undefined;
 
   const root = new Vue(runtime.createRootOptions());
+  root.$once('hook:destroyed', () => Object.assign(window, { ewizardjs: null }));
   const listeners = new Set<() => void>();
   marks.attach(
     () => (root._isMounted && root.$el instanceof Element ? root.$el : document.body),
@@ -57,6 +61,8 @@ function prepareDocument({ content, plugins }: Runtime): void {
   // An email is sent with no styles but its own, so it is shown that way too.
   if (content.manifest().runsAs !== 'email') {
     document.head.prepend(Object.assign(document.createElement('style'), { textContent: shellStyles }));
+    // Styles that eWizard's older builders compiled begin with this attribute.
+    document.body.toggleAttribute('ewizardjs-content', true);
   }
   watchEffect(() => {
     const { lang, dir } = content.manifest();
@@ -69,7 +75,7 @@ function prepareDocument({ content, plugins }: Runtime): void {
     structure: plugins.$structure,
     settings: plugins.$settings,
     monitoring: plugins.$monitoring,
-    triggeredEmail: new TriggeredEmail(() => content.manifest().triggeredEmail),
+    triggeredEmail: plugins.$triggeredEmail,
   };
 }
 

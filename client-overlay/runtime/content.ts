@@ -30,6 +30,8 @@ export interface Manifest {
   settings: JsonObject;
   /** `.ewizard/settings.json` with `content.type`, `content.subtype` and every `path` filled in. */
   systemSettings: JsonObject;
+  /** The installed engine's default settings for the content type; null without them. */
+  engine: { settings: JsonObject | null };
   /** The root component: `App.vue`, or the demo of a component project. */
   app: string;
   extensions: string[];
@@ -151,6 +153,11 @@ export interface Content {
   commonMessages(locale: string): JsonObject;
   /** One language of a component's `<i18n>` block; undefined when the component has no such block. */
   componentMessages(file: string, locale: string): JsonObject | undefined;
+  /**
+   * The languages that a component's block or, without a file, the common files are written in. Known, and fetched,
+   * only where the project's code looks beyond the current language.
+   */
+  languages(file?: string): string[];
   /** Fetches a language outside `manifest().locales`; its messages then arrive as changes. */
   loadLocale(locale: string): Promise<void>;
   /** Shows a problem until the function returned is called; an error, at most until code is next updated. */

@@ -1,22 +1,27 @@
 /** What every component finds on `this`. */
 import Vue from 'vue';
+import type { Editor } from './engine/members';
 import type { Footnotes } from './marks/footnotes';
 import type { References } from './marks/references';
 import type { Monitoring } from './monitoring';
 import type { Navigator } from './navigator/navigator';
-import type { Settings } from './settings';
-import type { StructureApi } from './structure';
+import type { Settings } from './settings/settings';
+import type { SystemSettings } from './settings/system';
+import type { StructureApi } from './structure/structure';
 import type { Theme } from './theme';
+import type { TriggeredEmail } from './triggered-email';
 
 export interface Plugins {
   $navigator: Navigator;
   $structure: StructureApi;
   $settings: Settings;
-  $systemSettings: Settings;
+  $systemSettings: SystemSettings;
   $monitoring: Monitoring;
   $footnotes: Footnotes;
   $references: References;
   $theme: Theme;
+  $editor: Editor;
+  $triggeredEmail: TriggeredEmail;
 }
 
 declare module 'vue/types/vue' {
@@ -32,6 +37,7 @@ declare module 'vue/types/options' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged declaration must repeat the parameter
   interface ComponentOptions<V extends Vue> {
     __file?: string;
+    __componentType?: string;
   }
 }
 

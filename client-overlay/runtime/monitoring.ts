@@ -1,7 +1,8 @@
 /** `$monitoring`: seconds per slide and the content's own values, kept in `sessionStorage` under `kpi.storageKey`. */
 import { context } from './context';
 import type { Navigator } from './navigator/navigator';
-import type { Settings } from './settings';
+import { EDETAILER_DEFAULTS } from './settings/defaults';
+import type { Settings } from './settings/settings';
 
 interface Kpi {
   slides: Record<string, number>;
@@ -24,7 +25,7 @@ export class Monitoring {
       const { slide, since } = visit;
       const seconds = Math.round(performance.now() - since) / 1000;
       visit = undefined;
-      if (seconds < Number(this.settings.getRawByPath('kpi.startTime'))) return;
+      if (seconds < Number(this.settings.getRawByPath('kpi.startTime', EDETAILER_DEFAULTS.kpi.startTime))) return;
       this.store(({ slides }) => (slides[slide] = (slides[slide] ?? 0) + seconds));
     };
     navigator.onenter(({ slide }) => (visit = { slide, since: performance.now() }), { global: true });
@@ -33,7 +34,7 @@ export class Monitoring {
   }
 
   private store(change: (kpi: Kpi) => void): void {
-    const key = String(this.settings.getByPath('kpi.storageKey'));
+    const key = String(this.settings.getByPath('kpi.storageKey', null, `${this.settings.getRawByPath('id', '')}_KPI`));
     try {
       const kpi: Kpi = { slides: {}, values: {}, ...JSON.parse(sessionStorage.getItem(key) ?? '{}') };
       change(kpi);

@@ -3,19 +3,33 @@ import mergeJsxProps from '@vue/babel-helper-vue-jsx-merge-props';
 import Vue, * as vueExports from 'vue';
 import VueI18n from 'vue-i18n';
 import { componentPackage, DynamicBlocksLoader } from './components';
-import type { Content, JsonObject } from './content';
+import type { Content } from './content';
 import { Channel, ContentType, DynamicFilter, DynamicFilterKey, EmailSubtype, TargetSystem } from './dynamic/filter';
+import { isMemberName, noteLack } from './engine/lacking';
+import { valueAt } from './json';
 import { Monitoring } from './monitoring';
 import { Navigator } from './navigator/navigator';
-import { Settings } from './settings';
-import { StructureApi } from './structure';
+import { projectSettings } from './settings/settings';
+import { StructureApi } from './structure/structure';
 
 export { standIn } from './stand-in';
 
 /** Projects install these themselves; here they are in place before any extension runs. */
 const INSTALLED = { install() {} };
 
-const lowerCased = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, name.toLowerCase()]));
+/** Each member's value is its name in kebab case. */
+function enumOf(names: string): Record<string, string> {
+  return Object.fromEntries(names.split(' ').map((name) => [name, name.replace(/\B[A-Z]/g, '-$&').toLowerCase()]));
+}
+
+const COMPONENT_TYPES = {
+  PropType: {
+    ...enumOf('Array Boolean Color Enum File Number Object String Text Url Date Time Slide Slides Chapter Chapters'),
+    ...enumOf('LinkedText FixedText TableView IcsCalendar VaultRemoteObjectList'),
+  },
+  FileType: enumOf('Audio Image Video Module Document'),
+  VaultRemoteObjectList: { KeyMessage: 'keymessage' },
+};
 
 /** Undefined for a name that is not ours. */
 export function ownPackage(specifier: string, content: Content): unknown {
@@ -24,17 +38,14 @@ export function ownPackage(specifier: string, content: Content): unknown {
     case 'vue':
       return esModule(Vue, vueExports);
     case 'vue-i18n':
-      return esModule(VueI18n);
+      return esModule(projectI18n(content));
     case '@vue/babel-helper-vue-jsx-merge-props':
       return esModule(mergeJsxProps);
     case 'component-types':
     case '@ewizardjs/component-types':
-      return namespace({
-        PropType: lowerCased('Array Boolean Color Enum File Number Object String Text Url'),
-        FileType: lowerCased('Audio Image Video'),
-      });
+      return namespace(COMPONENT_TYPES);
     case 'ewizardjs':
-      return namespace(framework(content));
+      return watchedForLacks(namespace(framework(content)), specifier);
     default:
       return componentPackage(specifier, content.manifest().runsAs);
   }
@@ -42,18 +53,9 @@ export function ownPackage(specifier: string, content: Content): unknown {
 
 /** `ewizardjs` and each of its subpaths export all of these. */
 function framework(content: Content): object {
-  /** Projects build this from their own `settings.json`, which in production would hold the scenario. */
-  class ProjectSettings extends Settings {
-    constructor(file: JsonObject = {}) {
-      const isOwnFile = () => ['id', 'name'].every((key) => file[key] === content.manifest().settings[key]);
-      super(() => (isOwnFile() ? content.manifest().settings : file), {
-        countryCodes: () => (isOwnFile() ? content.manifest().countryCodes : []),
-      });
-    }
-  }
   return {
     ...{ DynamicFilter, DynamicFilterKey, TargetSystem, EmailSubtype, Channel, ContentType, DynamicBlocksLoader },
-    ...{ Settings: ProjectSettings, Navigator, Monitoring, Structure: StructureApi },
+    ...{ Settings: projectSettings(content.manifest), Navigator, Monitoring, Structure: StructureApi },
     ...{
       ThemePlugin: INSTALLED,
       DynamicThemePlugin: INSTALLED,
@@ -64,6 +66,27 @@ function framework(content: Content): object {
     get: () => Vue.prototype.$settings.get(),
     vViewer: Vue.component('wiz-viewer'),
   };
+}
+
+/** eWizard's builder changes the language that vue-i18n falls back to when it is given none. */
+function projectI18n(content: Content): typeof VueI18n {
+  return new Proxy(VueI18n, {
+    get: (target, key) => (key === 'install' ? INSTALLED.install : Reflect.get(target, key)),
+    construct(target, [options], newTarget) {
+      const usual = valueAt(content.manifest().settings, 'localization.langs.0') ?? 'en';
+      return Reflect.construct(target, [{ ...options, fallbackLocale: options?.fallbackLocale ?? usual }], newTarget);
+    },
+  });
+}
+
+function watchedForLacks(exports: object, specifier: string): object {
+  return new Proxy(exports, {
+    get(target, key) {
+      const isLacking = typeof key === 'string' && !(key in target) && isMemberName(key);
+      if (isLacking) noteLack({ name: `${key} from "${specifier}"` });
+      return Reflect.get(target, key);
+    },
+  });
 }
 
 /** Callable and constructible like the value, for `require`, without adding members to the value itself. */

@@ -34,8 +34,23 @@ export function tryRequire(id: string): Record<string, unknown> | undefined {
   }
 }
 
+/** Knows the errors that come from a lack in our engine, and may mend them. */
+interface Explainer {
+  explain(error: unknown, vm: Vue | null | undefined): Warning | undefined;
+  /** Whether another component is taking this one's place, so that its faults no longer matter. */
+  isOver(vm: Vue | null | undefined): boolean;
+}
+
+let explainer: Explainer | undefined;
+
+export function explainErrorsWith(next: Explainer): void {
+  explainer = next;
+}
+
 export function reportErrorOf(vm: Vue | null | undefined, error: unknown, during: string): void {
-  withdrawWith(vm, reportError(error, during, fileOf(vm)));
+  const explanation = explainer?.isOver(vm) ? undefined : explainer?.explain(error, vm);
+  if (explanation) withdrawWith(vm, warn(explanation));
+  if (!explainer?.isOver(vm)) withdrawWith(vm, reportError(error, during, fileOf(vm)));
 }
 
 /** What a component did wrong is no longer on the page once the component is gone. */
@@ -46,6 +61,7 @@ function withdrawWith(vm: Vue | null | undefined, withdraw: () => void): void {
 export function reportVueProblems(): void {
   Vue.config.errorHandler = (error, vm, during) => reportErrorOf(vm, error, during);
   Vue.config.warnHandler = (message, vm, trace) => {
+    if (explainer?.isOver(vm)) return;
     console.warn(`[Vue warn]: ${message}${trace}`);
     const needle = /"([^"\n]+)"|<([\w-]+)>/.exec(message);
     withdrawWith(vm, warn({ code: 'vue-warning', message, file: fileOf(vm), needle: needle?.[1] ?? needle?.[2] }));

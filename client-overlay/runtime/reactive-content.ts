@@ -21,6 +21,7 @@ export function reactiveContent(content: Content): Content {
     require: (id) => content.require(id),
     commonMessages: (locale) => content.commonMessages(locale),
     componentMessages: (file, locale) => content.componentMessages(file, locale),
+    languages: (file) => content.languages(file),
     loadLocale: (locale) => content.loadLocale(locale),
     report: (problem) => content.report(problem),
     onChange: (listener) => content.onChange(listener),

@@ -2,10 +2,13 @@
 import Vue, { type ComponentOptions } from 'vue';
 import VueI18n from 'vue-i18n';
 import { blockView, installComponents } from './components';
+import { explainLacks } from './components/installed';
 import type { Content, Place, Surroundings } from './content';
 import { setContext } from './context';
+import { Editor, getComponentType, NEVER_EDITING, watchEngineMembers } from './engine/members';
 import { Translations } from './i18n/translations';
 import { expose, type Plugins } from './instance';
+import { isObject } from './json';
 import { Marks } from './marks/marks';
 import { shieldTokensInMarkup } from './markup-tokens';
 import { Monitoring } from './monitoring';
@@ -14,12 +17,14 @@ import { noteReader } from './navigator/owners';
 import { Stage } from './navigator/stage';
 import { reportError, reportVueProblems, tryRequire, warn } from './problems';
 import { reactiveContent } from './reactive-content';
-import { followSettings, isObject, type Subject } from './settings';
+import { Settings } from './settings/settings';
+import { SystemSettings } from './settings/system';
 import { renderModule } from './shell/module-view';
 import { createRoot, WizSlide } from './shell/root';
 import { createViewer } from './shell/viewer';
-import { StructureApi } from './structure';
+import { StructureApi } from './structure/structure';
 import { followTheme } from './theme';
+import { TriggeredEmail } from './triggered-email';
 
 export interface Runtime {
   content: Content;
@@ -34,25 +39,43 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
   const content = reactiveContent(source);
   setContext({ content, surroundings });
   reportVueProblems();
+  explainLacks();
   if (content.manifest().runsAs === 'email') shieldTokensInMarkup();
 
   const stage = new Stage(content);
-  const { settings, systemSettings } = followSettings(content.manifest, () => subjectOf(content, stage));
+  const banner = bannerChooser(content, place);
   const translations = new Translations(content);
+  const settings = new Settings(content.manifest, {
+    structure: content.structure,
+    location: () => stage.current.value?.location,
+    setLocale: (locale) => (translations.root.locale = locale),
+  });
+  if (content.manifest().runsAs === 'banner')
+    Object.assign(settings, { getCurrentBanner: () => banner() ?? NO_BANNER });
+  const systemSettings = new SystemSettings(() => content.manifest().systemSettings, Vue.observable);
   const marks = new Marks(content, translations);
   const plugins = {
-    $navigator: new Navigator(content, settings, stage),
+    $navigator: new Navigator(content, settings, stage, banner),
     $structure: new StructureApi(content, systemSettings),
     $settings: settings,
     $systemSettings: systemSettings,
     $monitoring: new Monitoring(settings),
     $footnotes: marks.footnotes,
     $references: marks.references,
+    $editor: new Editor(),
+    $triggeredEmail: new TriggeredEmail(() => content.manifest().triggeredEmail),
   };
-  Object.assign(Vue.prototype, plugins);
+  Object.assign(Vue.prototype, plugins, { $getComponentType: getComponentType });
+  watchEngineMembers({
+    $navigator: Navigator,
+    $structure: StructureApi,
+    $settings: Settings,
+    $systemSettings: SystemSettings,
+    $monitoring: Monitoring,
+    $editor: Editor,
+  });
   expose('$navigator', (vm) => (noteReader(vm), plugins.$navigator));
 
-  const banner = bannerChooser(content, place);
   Vue.component('wiz-root', createRoot(banner));
   Vue.component('wiz-viewer', createViewer(stage, banner));
   Vue.component('wiz-slide', WizSlide);
@@ -67,6 +90,7 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
     const block = place.block && blockView(content, place.block);
     return {
       mixins,
+      ...{ externalMonitoringAPI: plugins.$monitoring },
       i18n: translations.root,
       beforeCreate(this: Vue) {
         Object.assign(this, { isEditMode$: NEVER_EDITING });
@@ -81,13 +105,8 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
   return { content, plugins, stage, marks, createRootOptions };
 }
 
-/** `$root.isEditMode$`: only eWizard's Editor ever says yes. */
-const NEVER_EDITING = {
-  subscribe(listener: (editing: boolean) => void) {
-    listener(false);
-    return { unsubscribe() {} };
-  },
-};
+/** What `$settings.getCurrentBanner` gives where none shows. */
+const NO_BANNER = { size: { width: 300, height: 250 } };
 
 /** What an extension returns joins the root instance's options. */
 function runExtension(file: string): ComponentOptions<Vue>[] {
@@ -113,14 +132,6 @@ function runEntry(): [] {
   runExtension(CLASSIC_ENTRY);
   Vue.prototype.$mount = $mount;
   return [];
-}
-
-function subjectOf(content: Content, stage: Stage): Subject {
-  const { slides, chapters } = content.structure();
-  const location = stage.current.value?.location;
-  const slide = slides.find(({ id }) => id === location?.slide);
-  const chapter = chapters.find(({ id }) => id === location?.chapter);
-  return { slide, chapter };
 }
 
 function bannerChooser(content: Content, place: Place) {

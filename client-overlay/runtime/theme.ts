@@ -2,14 +2,16 @@
 import { shallowRef } from 'vue';
 import type { Content } from './content';
 import { observeFilters } from './dynamic/filter';
+import { isObject } from './json';
 import { reportError, StandingWarnings, tryRequire, type Warning } from './problems';
-import { isObject, type Settings } from './settings';
+import type { Settings } from './settings/settings';
+import type { SystemSettings } from './settings/system';
 
 export type Theme = Record<string, unknown>;
 
 interface ThemeArguments {
   settings: Settings;
-  systemSettings: Settings;
+  systemSettings: SystemSettings;
 }
 
 /** Applies the theme. The function returned is reactive. */
@@ -52,7 +54,8 @@ function scriptValues(file: string, plugins: ThemeArguments, warnings: Warning[]
   }
 }
 
-function schemeValues(file: string, chosen: string | undefined, warnings: Warning[]): Theme {
+function schemeValues(file: string, setting: unknown, warnings: Warning[]): Theme {
+  const chosen = typeof setting === 'string' ? setting : undefined;
   const exports = tryRequire(file) ?? {};
   const { schemes, colors } = exports.schemes ? exports : ((exports.default ?? {}) as Theme);
   if (!isObject(schemes)) return {};

@@ -1,5 +1,5 @@
 /** `window.ewizardjs.triggeredEmail`: the project's `triggeredEmail.json`, under the changes that content has made. */
-import { isObject } from './settings';
+import { isObject } from './json';
 
 type Kind = 'emails' | 'fragments';
 type Entries = Record<string, unknown>;

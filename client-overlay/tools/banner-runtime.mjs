@@ -5,15 +5,22 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 
 /** Only these files' imports of a part are optional. */
-const WIRING = /runtime[\\/](app|runtime|packages|components[\\/](index|channels))\.ts$/;
+const WIRING =
+  /(runtime[\\/](app|runtime|packages|components[\\/](index|channels)|directives[\\/]index)|modules[\\/]project)\.ts$/;
 
 /** Parts other than components, each with what a project's code has in it if it needs that part. */
 const SERVICES = {
   'navigator/navigator.ts': '[$.]navigator|Navigator|v-goto',
   'marks/marks.ts': '[fF]ootnotes|[rR]eferences|\\brefs\\s*=',
-  'structure.ts': '[$.]structure|Structure',
+  'structure/structure.ts': '[$.]structure|Structure',
   'monitoring.ts': '[mM]onitoring',
   'blocks/loader.ts': 'DynamicBlocksLoader',
+  'directives/in-texts.ts': '\\bv-(goto|open|switch|toggle|isg)[\\w.-]*=',
+  'directives/switch.ts': 'v-(isg-)?(switch|toggle)|"(isg-)?(switch|toggle)"',
+  'settings/settings.ts': '[sS]ettings|[mM]onitoring|[sS]cheme|DynamicFilter|ewizardjs\\w*\\.get\\b',
+  'settings/system.ts': '[sS]ettings|[$.]structure|Structure|DynamicFilter',
+  'components/installed.ts': 'node_modules/',
+  'engine/builder-options.ts': 'slideId|[cC]omponentType|resourcePath',
   'stand-in.ts': '"stand-in:',
 };
 const FOR_OTHER_CHANNELS = /[\\/](keys|swipes|view|triggered-email|markup-tokens)\.ts$/;

@@ -6,10 +6,12 @@
 mod countries;
 mod exits;
 mod filters;
+mod members;
 mod modules;
 mod navigation;
 mod scope;
 mod source;
+mod switches;
 mod tally;
 pub mod texts;
 mod tokens;
@@ -38,6 +40,9 @@ const STAGES: &[fn(&mut Pass, &dyn Db)] = &[
     navigation::check_links,
     navigation::check_reach,
     navigation::report_unreachable,
+    switches::check,
+    members::collect,
+    members::report,
     exits::check,
     tokens::check,
 ];
@@ -52,6 +57,7 @@ pub struct Pass {
     reach: navigation::Reach,
     /// The scenarios in which `dynamic.js` was run.
     dynamic_runs: Vec<Selection>,
+    members: members::Members,
     stage: usize,
     jobs: VecDeque<Job>,
     /// Work that is too slow for the database's thread. It gives the next job.
@@ -78,6 +84,7 @@ impl Pass {
             tally: Tally::default(),
             reach: navigation::Reach::default(),
             dynamic_runs: Vec::new(),
+            members: members::Members::default(),
             stage: 0,
             jobs: VecDeque::new(),
             aside: None,

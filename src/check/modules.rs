@@ -32,6 +32,12 @@ pub struct Visited {
 }
 
 impl Visited {
+    /// Every script and template, those of packages too.
+    pub fn code(&self) -> HashSet<Need> {
+        let needs = self.needs.iter().map(|(need, _)| *need);
+        needs.filter(|need| matches!(need, Need::Script(_) | Need::Template(_) | Need::Bundle(_))).collect()
+    }
+
     pub fn contains(&self, module: File) -> bool {
         self.known.contains(&module)
     }

@@ -21,6 +21,7 @@ mod walk;
 
 pub use assets::{asset_url, missing_asset};
 pub use language::Language;
+pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};
 pub use script::{locate_in_stack, source_map, with_filter_sources};
 pub use template::scanned_template;

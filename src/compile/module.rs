@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use super::assets::asset_url;
 use super::language::Language;
 use super::piece::{Piece, outline};
-use super::template::linked_markup;
+use super::template::{linked_markup, scanned_template};
 use super::unit::{Draft, Need, Unit};
-use crate::graph::{Db, File, hash};
+use crate::graph::{Db, File, file, hash, paths};
 use crate::js::bundle;
 use crate::project::json::document;
 
@@ -68,7 +68,23 @@ fn component(db: &dyn Db, file: File, draft: &mut Draft) -> Value {
         "sheets": outline.styles,
         "messages": outline.messages > 0,
         "scope": outline.scoped.then(|| scope_of(file.path(db))),
+        "config": editor_config(db, file, draft),
     })
+}
+
+/// The `ewizard.config.js` beside an `index.vue` or `App.vue`, with the markup of the Editor's template for it.
+fn editor_config(db: &dyn Db, component: File, draft: &mut Draft) -> Option<Value> {
+    if !["index.vue", "App.vue"].contains(&paths::name(component.path(db))) {
+        return None;
+    }
+    let beside =
+        |name| Some(file(db, &paths::join(component.folder(db), name))).filter(|file| file.is_file(db));
+    let script = beside("ewizard.config.js")?;
+    draft.need(Need::Module(script));
+    // Only the Editor renders it, so what is wrong with it stops nothing.
+    let markup = beside("ewizard.template.vue")
+        .and_then(|template| linked_markup(db, scanned_template(db, template)?.0, &mut Draft::default()));
+    Some(json!({ "script": script.path(db), "template": markup.map(|(markup, _)| markup) }))
 }
 
 pub fn bundle_unit<'db>(db: &'db dyn Db, name: &'static str) -> &'db Arc<Unit> {

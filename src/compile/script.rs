@@ -6,9 +6,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::imports::{self, Imports};
+use super::lang::locales::names_other_languages;
 use super::lang::script::{self, Dialect, Mapping, Script};
 use super::piece::{Part, Piece};
-use super::unit::{Draft, Unit};
+use super::unit::{Draft, Need, Unit};
 use crate::graph::{Db, Diagnostic, File, paths, position};
 
 /// The registry puts the code on the second line of its wrapper.
@@ -46,6 +47,7 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let value = compiled.map(|(piece, script)| {
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
         script.faults.iter().for_each(|fault| draft.fail_at(db, *piece, fault.offset, fault.into()));
+        draft.needs.extend(names_other_languages(&script.code).then_some(Need::EveryLanguage));
         Linked {
             code: &script.code,
             imports: imports::link(db, *piece, &script.requests, &script.contexts, &mut draft),

@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::assets::{self, Reference};
 use super::imports::{self, Imports};
+use super::lang::locales::names_other_languages;
 use super::lang::template::{self, Template};
 use super::piece::{Part, Piece};
-use super::unit::{Draft, Unit};
+use super::unit::{Draft, Need, Unit};
 use crate::graph::{Db, Diagnostic, File};
 
 #[salsa::tracked]
@@ -70,6 +71,7 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         let (source, scanned) = linked_markup(db, piece, &mut draft)?;
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
         scanned.faults.iter().for_each(|fault| draft.fail_at(db, piece, fault.offset, fault.into()));
+        draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));
         let imports = imports::link(db, piece, &scanned.requests, &scanned.contexts, &mut draft);
         Some(Linked { source, comments: has("comments"), functional: has("functional"), imports })
     });

@@ -32,6 +32,8 @@ pub enum Need {
     Sheet(File, u16),
     /// One unit for each language of the page.
     Messages(File),
+    /// The code looks beyond the page's languages, so each text is needed in all that it is written in.
+    EveryLanguage,
     /// A library that we embed, but send only to pages that import it.
     Bundle(&'static str),
 }

@@ -47,6 +47,6 @@ pub fn unit_for(db: &dyn Db, need: Need, variables: Option<File>) -> Option<&Arc
         Need::Template(file) => Some(template_unit(db, file)),
         Need::Sheet(file, index) => Some(sheet_unit(db, file, index, variables)),
         Need::Bundle(name) => Some(bundle_unit(db, name)),
-        Need::Messages(_) => None,
+        Need::Messages(_) | Need::EveryLanguage => None,
     }
 }

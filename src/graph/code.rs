@@ -201,6 +201,8 @@ codes! {
     UnknownScheme = "unknown-scheme", Warning;
     /// `v-open.popup` names no pop-up
     UnknownPopup = "unknown-popup", Warning;
+    /// `v-switch` or `v-toggle` names an id that no element has
+    UnknownElement = "unknown-element", Warning;
     /// `v-open` has none of `.popup`, `.pdf` and `.link`
     UnknownOpenKind = "unknown-open-kind", Warning;
     /// The Navigator was asked for a slide outside the current flow

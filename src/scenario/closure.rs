@@ -6,7 +6,7 @@ use super::catalog::catalog_unit;
 use super::dynamic::dynamic_unit;
 use super::locales::lookup_order;
 use super::manifest::{manifest_unit, structure_unit, theme_files};
-use super::messages::{common_unit, messages_unit};
+use super::messages::{common_unit, languages_unit, messages_unit, written_languages};
 use super::selection::Scenario;
 use crate::compile::{Need, Unit, Walk};
 use crate::graph::{Db, File};
@@ -17,6 +17,10 @@ pub struct Closure<'db> {
     scenario: Scenario<'db>,
     locales: Vec<String>,
     walk: Walk<'db>,
+    /// The components whose texts it holds; `None` for the common files.
+    texts: Vec<Option<File>>,
+    /// Some of its code looks beyond the page's languages.
+    pub has_every_language: bool,
     pub units: Vec<&'db Arc<Unit>>,
     pub modules: Vec<File>,
 }
@@ -25,7 +29,16 @@ impl<'db> Closure<'db> {
     /// With components' texts in exactly these languages.
     pub fn new(db: &'db dyn Db, scenario: Scenario<'db>, locales: Vec<String>) -> Self {
         let walk = Walk::new(db, theme_files(db, scenario).variables);
-        Self { db, scenario, locales, walk, units: Vec::new(), modules: Vec::new() }
+        Self {
+            db,
+            scenario,
+            locales,
+            walk,
+            texts: Vec::new(),
+            has_every_language: false,
+            units: Vec::new(),
+            modules: Vec::new(),
+        }
     }
 
     /// With the scenario's languages, then `extra` ones.
@@ -41,13 +54,7 @@ impl<'db> Closure<'db> {
         let (db, scenario) = (self.db, self.scenario);
         let manifest = manifest_unit(db, scenario);
         self.units.extend([manifest, structure_unit(db), catalog_unit(db, scenario)]);
-        for locale in &self.locales {
-            let common =
-                common_files(db).iter().filter(|(name, _)| name != "dynamic" || dynamic_file(db).is_none());
-            self.units
-                .extend(common.map(|(name, file)| common_unit(db, name.clone(), *file, locale.clone())));
-            self.units.extend(dynamic_file(db).map(|_| dynamic_unit(db, scenario, locale.clone())));
-        }
+        self.add_texts(None);
         manifest.needs.iter().for_each(|need| self.add(*need));
     }
 
@@ -56,17 +63,54 @@ impl<'db> Closure<'db> {
     }
 
     pub fn add(&mut self, need: Need) {
-        let db = self.db;
-        self.walk.visit(need, |need, unit| {
+        let mut visited = Vec::new();
+        self.walk.visit(need, |need, unit| visited.push((need, unit)));
+        for (need, unit) in visited {
             match need {
                 Need::Module(file) => self.modules.push(file),
-                Need::Messages(file) => {
-                    self.units
-                        .extend(self.locales.iter().map(|locale| messages_unit(db, file, locale.clone())));
+                Need::Messages(file) => self.add_texts(Some(file)),
+                Need::EveryLanguage => {
+                    self.has_every_language = true;
+                    for source in self.texts.clone() {
+                        self.add_other_languages(source);
+                    }
                 }
                 _ => {}
             }
             self.units.extend(unit);
-        });
+        }
+    }
+
+    fn add_texts(&mut self, source: Option<File>) {
+        if self.locales.is_empty() {
+            return;
+        }
+        self.texts.push(source);
+        for locale in self.locales.clone() {
+            self.add_language(source, locale);
+        }
+        if self.has_every_language {
+            self.add_other_languages(source);
+        }
+    }
+
+    fn add_other_languages(&mut self, source: Option<File>) {
+        self.units.push(languages_unit(self.db, source, ()));
+        for locale in written_languages(self.db, source) {
+            if !self.locales.contains(locale) {
+                self.add_language(source, locale.clone());
+            }
+        }
+    }
+
+    fn add_language(&mut self, source: Option<File>, locale: String) {
+        let db = self.db;
+        if let Some(component) = source {
+            return self.units.push(messages_unit(db, component, locale));
+        }
+        let common =
+            common_files(db).iter().filter(|(name, _)| name != "dynamic" || dynamic_file(db).is_none());
+        self.units.extend(common.map(|(name, file)| common_unit(db, name.clone(), *file, locale.clone())));
+        self.units.extend(dynamic_file(db).map(|_| dynamic_unit(db, self.scenario, locale)));
     }
 }

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use super::selection::{Scenario, stated};
 use super::{locales, regions};
-use crate::compile::{Draft, Need, Unit};
-use crate::graph::{Db, File};
+use crate::compile::{Draft, Need, Unit, installed};
+use crate::graph::{Db, File, file, paths};
 use crate::project::json::{document, slot};
 use crate::project::structure::structure;
 use crate::project::texts::{common_files, dynamic_file};
@@ -57,6 +57,7 @@ pub fn manifest_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit>
         "dir": if language.is_some_and(|it| it.rtl) { "rtl" } else { "ltr" },
         "settings": settings(db, scenario),
         "systemSettings": system,
+        "engine": { "settings": engine_settings(db) },
         "app": module(layout.app),
         "extensions": project::extensions(db).into_iter().map(&mut module).collect::<Vec<_>>(),
         "theme": {
@@ -70,6 +71,14 @@ pub fn manifest_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit>
         "assetBase": db.asset_base(),
     });
     draft.finish("manifest".to_owned(), &value)
+}
+
+/// The installed engine's defaults for this type of content.
+fn engine_settings(db: &dyn Db) -> Option<&Value> {
+    let engine = installed(db, &layout(db).base, "ewizardjs").next()?;
+    let path = paths::join(engine.path(db), &format!("assets/settings/{}.json", runs_as(db).0));
+    let defaults = Some(file(db, &path)).filter(|file| file.is_file(db))?;
+    Some(&document(db, defaults).value).filter(|value| value.is_object())
 }
 
 fn settings(db: &dyn Db, scenario: Scenario) -> Value {

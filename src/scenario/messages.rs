@@ -1,5 +1,6 @@
 //! Texts, one unit for each language of each component and each common file.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use serde_json::{Value, json};
@@ -8,6 +9,7 @@ use super::language_key::pick;
 use crate::compile::{Draft, Part, Piece, Unit, outline};
 use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json::{self, document};
+use crate::project::texts::{common_files, text_files};
 
 /// A component's `<i18n>` blocks as one object keyed by language. Each language is kept as JSON text,
 /// which is a third of the size of a tree.
@@ -44,6 +46,29 @@ fn message_blocks(db: &dyn Db, file: File) -> u16 {
 #[salsa::tracked(returns(deref))]
 pub fn component_languages(db: &dyn Db, file: File) -> Vec<String> {
     parsed_messages(db, file).iter().flat_map(json::entries).map(|(locale, _)| locale.clone()).collect()
+}
+
+/// The languages that a component's texts are written in; for `None`, the common files.
+pub fn written_languages(db: &dyn Db, source: Option<File>) -> &[String] {
+    source.map_or_else(|| common_languages(db), |component| component_languages(db, component))
+}
+
+#[salsa::tracked(returns(deref))]
+fn common_languages(db: &dyn Db) -> Vec<String> {
+    let files = common_files(db).iter().map(|(_, file)| *file).chain(text_files(db));
+    let entries = files.flat_map(|file| json::entries(&document(db, file).value));
+    let languages = entries.filter(|(_, texts)| texts.is_object()).map(|(language, _)| language.clone());
+    languages.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+#[salsa::tracked]
+pub fn languages_unit(db: &dyn Db, source: Option<File>, (): ()) -> Arc<Unit> {
+    let draft =
+        Draft { broken: source.is_some_and(|file| parsed_messages(db, file).is_err()), ..Draft::default() };
+    draft.finish(
+        format!("languages:{}", source.map_or("", |file| file.path(db))),
+        &written_languages(db, source),
+    )
 }
 
 /// One language of a component as JSON text. An edit to another language stops here.

@@ -16,20 +16,20 @@ test('text, image, button, container and list render, and project CSS wins', asy
   const markup = `
     <wiz-container id="box"><wiz-text id="text" align="right" :text="'<b>Bold</b> ' + count"></wiz-text></wiz-container>
     <wiz-text id="zero" :text="0"></wiz-text><wiz-text id="slotted">From <i>slot</i></wiz-text>
-    <wiz-image id="sized" src="./a.svg"></wiz-image><wiz-image id="natural" src="./a.svg" alt="Teal"></wiz-image>
+    <wiz-image id="sized" src="./a.svg"></wiz-image><wiz-image id="unsized" src="./a.svg" alt="Teal"></wiz-image>
     <wiz-button id="button" class="plain" text="<i>Add</i>" @click="count++" @click.native="count += 10"></wiz-button>
     <wiz-list ordered :items="['One', { text: '<b>Two</b>' }]"></wiz-list>`;
   const style = '#sized { width: 200px; height: 50px } .plain { background: rgb(1, 2, 3) }';
   const files = { ...registerAll, 'slides/a/a.svg': svg(40, 30) };
   const page = await (await serve(t, deck({ a: slide(markup, 'data: () => ({ count: 0 })', style) }, files))).open();
 
-  assert.equal(await page.innerHTML('.wiz-container > #text.wiz-text'), '<b>Bold</b> 0');
+  assert.equal(await page.innerHTML('.wiz-container > #text.wiz-text > div'), '<b>Bold</b> 0');
   assert.equal(await css(page, '#text', 'text-align'), 'right');
   assert.deepEqual(await texts(page, '#zero, #slotted'), ['0', 'From slot']);
-  await page.waitForFunction(() => document.querySelector('#natural img[alt=Teal]').naturalWidth);
+  await page.waitForFunction(() => document.querySelector('#unsized img[alt=Teal]').naturalWidth);
   const size = async (selector) => Object.values(await box(page, selector)).slice(2);
   assert.deepEqual(await size('#sized.wiz-image img'), [200, 50]);
-  assert.deepEqual(await size('#natural'), [40, 30]);
+  assert.deepEqual(await size('#unsized'), [320, 320]);
   assert.deepEqual(await texts(page, 'ol.wiz-list li'), ['One', 'Two']);
 
   assert.equal(await css(page, '#button', 'background-color'), 'rgb(1, 2, 3)');
@@ -38,6 +38,30 @@ test('text, image, button, container and list render, and project CSS wins', asy
   await page.press('#button', 'Space');
   await shows(page, '#text', 'Bold 33');
   assert.deepEqual(page.errors, []);
+});
+
+test("the built-in components have the real ones' defaults and elements", async (t) => {
+  const tabs = '<wiz-accordion-tab><b slot="tab-header">Own</b></wiz-accordion-tab><wiz-accordion-tab/>';
+  const markup = `
+    <wiz-text id="empty" text=""/><wiz-text id="new" text="<p>Double-click to add text</p>"/>
+    <wiz-image id="plain" src="./a.svg" :auto-fit-height="false" @load="heard += 'load '" @click="heard += 'click'"/>
+    <wiz-accordion id="first">${tabs}</wiz-accordion>
+    <wiz-accordion id="shut" :show-tabs-on-slideenter="false">${tabs}</wiz-accordion>
+    <wiz-layout id="row" align="right"><p>A</p></wiz-layout><wiz-block id="block"/><wiz-column id="column"/>
+    <p id="heard">{{ heard }}</p>`;
+  const files = { ...registerAll, 'slides/a/a.svg': svg(40, 30) };
+  const page = await (await serve(t, deck({ a: slide(markup, "data: () => ({ heard: '' })") }, files))).open();
+
+  assert.equal(await page.locator('#empty > div:visible, #new > div:visible').count(), 0);
+  await shows(page, '#heard', 'load');
+  await page.click('#plain.fit-width:not(.fit-height) > img[alt=Image][draggable=false]');
+  await shows(page, '#heard', 'load click');
+  assert.equal((await box(page, '#plain img')).height, 240);
+  assert.deepEqual(await texts(page, '#first.horizontal div.tab-header'), ['Own', 'Tab']);
+  assert.deepEqual(await texts(page, '.wiz-accordion-tab.active'), ['Own']);
+  const paragraph = await box(page, '#row.horizontal.right > p');
+  assert.equal(Math.round(paragraph.x + paragraph.width), 1024);
+  assert.equal((await box(page, '#block.empty ~ #column.empty')).height, 100);
 });
 
 test('packages.json lists exactly the packages that exist, and each imports as a component and a plugin', async (t) => {

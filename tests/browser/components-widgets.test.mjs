@@ -83,7 +83,7 @@ test('tabs, accordion and carousel switch by mouse and keys, sync, and show ever
     `<wiz-tab-group :current-index.sync="tab">
        <wiz-tab v-for="n in 3" :key="n" :tab-title="'Tab ' + n">Panel {{ n }}</wiz-tab>
      </wiz-tab-group>
-     <wiz-accordion :current-index="-1" orientation="vertical" @change="fold = $event">
+     <wiz-accordion :current-index="0" orientation="vertical" @change="fold = $event">
        <wiz-accordion-tab v-if="tab === 1" key="late" tab-title="Late"><p slot="tab-body">Late body</p></wiz-accordion-tab>
        <wiz-accordion-tab v-for="n in 2" :key="n" :tab-title="'Fold ' + n"><p slot="tab-body">Body {{ n }}</p></wiz-accordion-tab>
      </wiz-accordion>
@@ -99,14 +99,14 @@ test('tabs, accordion and carousel switch by mouse and keys, sync, and show ever
   await shows(page, '#state', '1');
 
   await page.press('.tab-header:has-text("Late")', 'Enter');
-  await shows(page, '#state', '1 0');
+  await shows(page, '#state', '1 1');
   assert.deepEqual(await tour(page, '.wiz-accordion.vertical', visible('.tab-body')), [
     'Body 1',
     'Body 2',
     'Late body',
   ]);
   await page.click('.wiz-accordion-tab.active .tab-title');
-  await shows(page, '#state', '1 -1');
+  await shows(page, '#state', '1 0');
   assert.deepEqual(await tour(page, '.wiz-tab-group', visible('.wiz-tab')), ['Panel 1', 'Panel 3', 'Panel 2']);
 
   await page.click('.carousel-arrow.previous');

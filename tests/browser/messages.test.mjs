@@ -116,3 +116,45 @@ test("vue-i18n's own ways work beside the blocks", async (t) => {
   const page = await (await serve(t, deck({ one: source }, { 'extensions/i18n.js': extension }))).open();
   assert.deepEqual(await texts(page, '#app p'), ['Option', 'Block', 'Extension', 'Block', 'For you']);
 });
+
+test("vue-i18n's own members see every language, and an edit to one sends only that", async (t) => {
+  const messages = { eng: { yes: 'Yes' }, ukr: { yes: 'Так' }, pol: { yes: 'Tak' } };
+  const calls = [
+    "$t('yes', 'ukr')",
+    '$i18n.availableLocales.join()',
+    '$i18n.messages.eng.yes',
+    "$t('common.no', 'deu')",
+  ];
+  const options =
+    "i18n: { messages: { eng: { yes: 'Option' } } }, data() { return { copied: this.$te('yes', 'ukr') }; }";
+  const plain = block(messages) + slide(showing('yes'));
+  const common = { 'common/i18n/common.json': { eng: { no: 'No' }, deu: { no: 'Nein' } } };
+  const server = await serve(t, deck({ one: plain }, common));
+  const page = await server.open();
+  const held = await page.evaluate(() =>
+    Object.keys(JSON.parse(document.getElementById('wiz-boot').textContent).units),
+  );
+  assert.deepEqual(
+    held.filter((id) => /ukr|pol|deu|^languages/.test(id)),
+    [],
+  );
+
+  server.write('slides/one/index.vue', block(messages) + slide(paragraphs(...calls, 'copied'), options));
+  await showAll(page, '#app p', ['Так', 'eng,pol,ukr', 'Yes', 'Nein', 'true']);
+  assert.deepEqual(await texts(await server.open(), '#app p'), ['Так', 'eng,pol,ukr', 'Yes', 'Nein', 'true']);
+  server.edit('slides/one/index.vue', 'Так', 'Авжеж');
+  await shows(page, '#app p', 'Авжеж');
+  assert.deepEqual((await server.changes()).at(-1).units, ['messages:slides/one/index.vue:ukr']);
+  server.edit('slides/one/index.vue', '"pol"', '"ces"');
+  await showAll(page, '#app p', ['Авжеж', 'ces,eng,ukr', 'Yes', 'Nein', 'true']);
+});
+
+test('an instance that names no fallback has the first of localization.langs', async (t) => {
+  const source = slide(
+    '<p>{{ own.t("yes") }}</p>',
+    "computed: { own: () => new VueI18n({ messages: { deu: { yes: 'Ja' } } }) }",
+  );
+  const one = source.replace('<script>', "<script>import VueI18n from 'vue-i18n';");
+  const server = await serve(t, deck({ one }, { 'settings.json': { localization: { langs: ['deu'] } } }));
+  await shows(await server.open(), '#app p', 'Ja');
+});

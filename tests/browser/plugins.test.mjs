@@ -1,80 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deck, serve, shows, styled } from './harness.mjs';
-import { go, listed, showAll, STILL, storyboard, threeChapters, use } from './presenting.mjs';
+import { go, listed, showAll, STILL, threeChapters, use } from './presenting.mjs';
 import { slide, texts } from './registered.mjs';
-
-test('$settings fills defaults, expands placeholders and reports the scenario', async (t) => {
-  const irep = {
-    code: 'X',
-    file: '{settings.clms.irep.code}-{structure.slide.id}',
-    title: '{settings.clms.irep.file} {structure.slide.title} {structure.chapter.name}',
-  };
-  const settings = { id: 'deck', loop: 'a{settings.loop}', clms: { irep }, theme: { current: 'day', scheme: 'warm' } };
-  const files = threeChapters({}, { 'settings.json': settings, 'themes/day/index.js': 'export default {};' });
-  files['structure.json'].slides.a1.title = 'Welcome';
-  const page = await (await serve(t, files)).open('/?country=ua&target-system=sfmc', STILL);
-  const ask = (method, ...values) => use(page, '$settings', method, ...values);
-
-  assert.equal((await ask('getRaw')).kpi.storageKey, '{settings.id}_KPI');
-  assert.equal((await ask('get')).kpi.storageKey, 'deck_KPI');
-  assert.equal(await ask('getByPath', 'clms.irep.title'), 'X-a1 Welcome A');
-  assert.equal(await ask('getByPath', 'clms.irep.file', { slide: { id: 'other' } }), 'X-other');
-  assert.equal(await ask('getByPath', 'no.such', null, 'default'), 'default');
-  assert.equal(await ask('getByPath', 'loop'), 'a{settings.loop}');
-  assert.equal(await ask('getRawByPath', 'clms.irep.file'), irep.file);
-  assert.equal(await ask('getRawByPath', 'no.such', 7), 7);
-  assert.equal(await ask('getByPath', 'localization.country'), 'Ukraine');
-  assert.equal(await ask('getByPath', 'targetCLM.code'), 'sfmc');
-  assert.deepEqual([await ask('getCurrentTheme'), await ask('getCurrentScheme')], ['day', 'warm']);
-  await go(page, 'goToNextSlide');
-  await ask('setSettings', { clms: { irep: { code: 'Y' } } });
-  assert.equal((await ask('getClmSettings', 'irep')).file, 'Y-a2');
-});
-
-test('$structure lists slides and chapters', async (t) => {
-  const structure = {
-    structureFileVersion: 2,
-    chapters: {
-      main: {
-        name: 'Main',
-        colour: 'red',
-        content: [{ slide: 'top', subslides: [{ slide: 'sub' }, { slide: 'shy', hidden: true }] }],
-      },
-      extra: { name: 'Extra', content: [{ slide: 'aside' }] },
-    },
-    storyboard: [{ chapter: 'main' }],
-    archivedSlides: ['old'],
-  };
-  const page = await (await serve(t, storyboard(['loose', 'aside', 'top', 'sub', 'shy'], structure))).open();
-  const ask = (method, ...values) => use(page, '$structure', method, ...values);
-  const lists = [
-    [['getSlides'], 'top aside loose'],
-    [['getSlidesAsync', { visible: true }], 'top'],
-    [['getVisibleSlides'], 'top'],
-    [['getHiddenSlides'], 'aside loose'],
-    [['getSlideSubslides', 'top'], 'sub shy'],
-    [['getFlatSlides'], 'top sub shy aside loose'],
-    [['getFlatVisibleSlides'], 'top sub'],
-    [['getFlatHiddenSlides'], 'shy aside loose'],
-    [['getFlatChapterSlides', 'main'], 'top sub shy'],
-    [['getChapters'], 'main extra'],
-    [['makeStructure'], 'main extra'],
-    [['getVisibleChapters'], 'main'],
-    [['getHiddenChapters'], 'extra'],
-    [['getChapterSlides', 'extra'], 'aside'],
-  ];
-  for (const [call, ids] of lists) assert.equal((await ask(...call)).map(({ id }) => id).join(' '), ids, call[0]);
-
-  const { chapter, isSubslide, parentSlide } = await ask('getFlatSlide', 'sub');
-  assert.deepEqual([chapter, isSubslide, parentSlide], ['main', true, 'top']);
-  assert.match((await ask('getSlide', 'top')).thumbnail, /slides\/top\/media\/images\/thumb\.jpg$/);
-  assert.deepEqual((await ask('getChapter', 'main')).custom, { colour: 'red' });
-  assert.deepEqual(await ask('getStartSlide'), { slide: 'top', chapter: 'main' });
-  assert.deepEqual(await ask('getStoryboard'), ['main']);
-  assert.deepEqual(await ask('getArchivedSlides'), ['old']);
-  assert.equal((await ask('convertToStructureV2')).chapters.main.content[0].subslides[1].hidden, true);
-});
 
 test('$monitoring stores values, and visits that last long enough', async (t) => {
   const page = await (

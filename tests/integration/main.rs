@@ -1,6 +1,7 @@
 //! Tests of the real binary on scratch projects. They are one binary because each takes seconds to link.
 
 mod check;
+mod check_engine;
 mod check_filters;
 mod check_texts;
 mod cold_start;

@@ -5,18 +5,17 @@ import { openPdf } from '../directives/open';
 import { kits } from './channels';
 import { installKit, pascalCase } from './kit';
 import packages from './packages.json';
+import { showComponentStyles } from './styles';
 
 export { DynamicBlocksLoader } from '../blocks/loader';
 export { blockView } from '../blocks/view';
+export { componentStyles } from './styles';
 
 /** Call before the project's extensions run. Where there is a document, this adds `componentStyles` to it. */
 export function installComponents(Vue: VueConstructor, content: Content): void {
   installKit(Vue, kits[content.manifest().runsAs]);
+  showComponentStyles();
   registerLocalBlocks(Vue, content);
-}
-
-export function componentStyles(runsAs: Manifest['runsAs']): string {
-  return kits[runsAs].css;
 }
 
 /** The tags that a package holds besides its own. */

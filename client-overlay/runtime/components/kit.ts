@@ -1,6 +1,5 @@
 import type { Component, VueConstructor } from 'vue';
-import { goto } from '../directives/goto';
-import { open, openPdf } from '../directives/open';
+import { directives } from '../directives';
 import { fileOf, warn } from '../problems';
 
 /** The components of one channel by tag, and the CSS that they need. */
@@ -43,15 +42,7 @@ function unregistered(tag: string, component: object): Component {
   };
 }
 
-export function installKit(Vue: VueConstructor, { components, css }: Kit): void {
+export function installKit(Vue: VueConstructor, { components }: Kit): void {
   for (const [tag, component] of Object.entries(components)) offer(Vue, tag, unregistered(tag, component));
-  Vue.directive('goto', goto);
-  Vue.directive('open', open);
-  Vue.directive('open-pdf', openPdf);
-  if (typeof document === 'undefined') return;
-  const style = document.createElement('style');
-  style.dataset.wizComponents = '';
-  style.textContent = css;
-  // First, so that the project's rules win at equal weight.
-  document.head.prepend(style);
+  for (const [name, directive] of Object.entries(directives)) Vue.directive(name, directive);
 }

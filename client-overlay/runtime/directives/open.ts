@@ -2,19 +2,19 @@ import type Vue from 'vue';
 import type { DirectiveBinding, VNode } from 'vue';
 import { findComponent } from '../components/tree';
 import { openExternal } from '../context';
-import { fileOf, warn, type Warning } from '../problems';
-import { tapDirective, type TapDirective } from './tap';
+import { actionDirective, type ActionDirective } from './action';
+import { complain, withdrawComplaint, hasComplaint } from './complaints';
 
-type Openable = Vue & { id?: unknown; open?: unknown; activate?: unknown; opened?: unknown };
+type Openable = Vue & { id?: unknown; open?: unknown; activate?: unknown; close?: unknown; opened?: unknown };
 
-function opener(vm: Openable): (() => void) | undefined {
+export function opener(vm: Openable): (() => void) | undefined {
   const method = [vm.open, vm.activate].find((candidate) => typeof candidate === 'function');
   if (method) return () => method.call(vm);
   return 'opened' in vm.$data ? () => (vm.opened = true) : undefined;
 }
 
 /** Works by convention, since projects aim it at pop-ups of their own too. */
-function findPopup(id: string, vnode: VNode): Openable | undefined {
+export function findPopup(id: string, vnode: VNode): Openable | undefined {
   const matches = (vm: Openable) => (vm.$attrs.id ?? vm.$props?.id ?? vm.$el?.id) === id && !!opener(vm);
   // Nearest first: two slides, each with a `popup1`, are on the page during a transition.
   for (let scope: Vue | null | undefined = vnode.context; scope; scope = scope.$parent) {
@@ -24,51 +24,43 @@ function findPopup(id: string, vnode: VNode): Openable | undefined {
   return undefined;
 }
 
-/** How to withdraw the warning that an element's `v-open` caused. */
-const warnings = new WeakMap<Node, () => void>();
-
-function complain(element: Node, vnode: VNode, warning: Warning): void {
-  warnings.get(element)?.();
-  warnings.set(element, warn({ ...warning, file: fileOf(vnode.context) }));
-}
-
 function openPopup(id: string, vnode: VNode): void {
   const popup = findPopup(id, vnode);
   if (popup) return opener(popup)!();
   const message = `v-open.popup found no pop-up with id="${id}". Give the pop-up that id.`;
-  complain(vnode.elm!, vnode, { code: 'unknown-popup', message, needle: id });
+  complain(vnode, { code: 'unknown-popup', message, needle: id });
 }
 
 const external = (kind: 'link' | 'pdf') =>
-  tapDirective<string>({ role: 'link', enabled: Boolean, act: (url) => openExternal(kind, url) });
+  actionDirective<string>({ role: 'link', enabled: Boolean, act: (url) => openExternal(kind, url) });
 
 export const openPdf = external('pdf');
 
-const kinds: Record<string, TapDirective<string>> = {
-  popup: tapDirective({ role: 'button', enabled: Boolean, act: openPopup }),
+const kinds: Record<string, ActionDirective<string>> = {
+  popup: actionDirective({ role: 'button', enabled: Boolean, act: openPopup }),
   pdf: openPdf,
   link: external('link'),
 };
 
-function kindOf({ modifiers }: DirectiveBinding<string>): TapDirective<string> | undefined {
+function kindOf({ modifiers }: DirectiveBinding<string>): ActionDirective<string> | undefined {
   return Object.entries(kinds).find(([name]) => modifiers[name])?.[1];
 }
 
-export const open: TapDirective<string> = {
+export const open: ActionDirective<string> = {
   bind(element, binding, vnode) {
     const kind = kindOf(binding);
     if (kind) return kind.bind(element, binding, vnode);
     const message = 'v-open needs to know what it opens: write v-open.popup, v-open.pdf or v-open.link.';
-    complain(element, vnode, { code: 'unknown-open-kind', message, needle: 'v-open' });
+    complain(vnode, { code: 'unknown-open-kind', message, needle: 'v-open' });
   },
   update(element, binding, vnode) {
     kindOf(binding)?.update(element, binding, vnode);
-    if (!warnings.has(element) || !binding.modifiers.popup) return;
+    if (!hasComplaint(element) || !binding.modifiers.popup) return;
     // The pop-up may come later in the same render.
-    vnode.context?.$nextTick(() => findPopup(binding.value, vnode) && warnings.get(element)?.());
+    vnode.context?.$nextTick(() => findPopup(binding.value, vnode) && withdrawComplaint(element));
   },
   unbind(element, binding, vnode) {
     kindOf(binding)?.unbind(element, binding, vnode);
-    warnings.get(element)?.();
+    withdrawComplaint(element);
   },
 };

@@ -1,5 +1,5 @@
 /** Chooses a value by country, target system and the like. Runs in the browser for themes, and on the server. */
-import type { Settings } from '../settings';
+import type { Settings } from '../settings/settings';
 
 export const DynamicFilterKey = {
   Channel: 'channel',
@@ -93,7 +93,7 @@ export function observeFilters(listener: (decision: Decision) => void): () => vo
 export class DynamicFilter {
   constructor(
     private readonly settings: Settings,
-    private readonly systemSettings?: Settings,
+    private readonly systemSettings?: Record<'getType' | 'getSubtype' | 'getChannel', () => string>,
     private readonly use: FilterUse = 'theme',
   ) {
     if (typeof settings?.getCountryNames !== 'function') {
@@ -146,22 +146,23 @@ export class DynamicFilter {
 
   private actual(key: string): unknown[] {
     const { settings, systemSettings } = this;
-    const type = systemSettings?.getRawByPath('content.type');
     switch (key) {
       case 'country':
         return settings.getCountryNames();
       case 'locale':
-        return [settings.getRawByPath('localization.current')];
+        return [settings.getRawByPath('localization.current', '')];
       case 'theme':
         return [settings.getCurrentTheme()];
       case 'targetSystem':
-        return [settings.getRawByPath('targetCLM.code')];
+        return [settings.getRawByPath('targetCLM.code', '')];
       case 'subtype':
-        return [systemSettings?.getRawByPath('content.subtype')];
-      case 'channel':
-        return [CHANNEL_OF.get(String(type)) ?? type];
+        return [systemSettings?.getSubtype()];
+      case 'channel': {
+        const channel = systemSettings?.getChannel();
+        return [CHANNEL_OF.get(String(channel)) ?? channel];
+      }
       default:
-        return [type];
+        return [systemSettings?.getType()];
     }
   }
 }

@@ -1,5 +1,7 @@
 /** Turns the object that `dynamic.js` returns into one value per key. `#:` references are left for the server. */
-import { isObject, type Settings } from '../settings';
+import { isObject } from '../json';
+import type { Settings } from '../settings/settings';
+import type { SystemSettings } from '../settings/system';
 import { DynamicFilter, isDynamicValue, type Decision } from './filter';
 
 export interface DynamicMessages {
@@ -8,7 +10,7 @@ export interface DynamicMessages {
   decisions: Record<string, Decision>;
 }
 
-export function resolveDynamic(config: unknown, settings: Settings, systemSettings: Settings): DynamicMessages {
+export function resolveDynamic(config: unknown, settings: Settings, systemSettings: SystemSettings): DynamicMessages {
   if (!isObject(config)) throw new TypeError('The function in dynamic.js must return an object of localization keys');
   if (config instanceof Promise) throw new TypeError('The function in dynamic.js is not awaited. Remove its "async"');
   const filter = new DynamicFilter(settings, systemSettings, 'localization');

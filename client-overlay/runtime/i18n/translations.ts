@@ -3,17 +3,16 @@ import Vue, { markRaw, shallowRef, watch, type ComponentOptions, type ShallowRef
 import VueI18n from 'vue-i18n';
 import type { Content, JsonObject } from '../content';
 import { expose } from '../instance';
+import { isObject, merge } from '../json';
 import { fileOf, warn } from '../problems';
 import { copiesOf, noteCopy, refreshCopies } from './copies';
 import { formatter, shieldTokens } from './tokens';
 
-/** What vue-i18n asks of the component that holds the messages to fall back on. */
-type Fallback = ReturnType<typeof fallbackTo>;
-
 interface Internals {
-  _root: Fallback | null;
   _translate(messages: unknown, locale: string, fallback: unknown, key: string, host: null, mode: 'string'): unknown;
-  _getMessages(): unknown;
+  _getMessages(): VueI18n.LocaleMessages;
+  _fallbackRootWithEmptyString: boolean;
+  _vm: { messages: VueI18n.LocaleMessages };
 }
 
 type Component = Vue & { _i18n?: VueI18n & Internals };
@@ -25,6 +24,8 @@ export class Translations {
   readonly commonChanges = shallowRef(0);
   root: VueI18n;
   private readonly blocks = new Map<string, ShallowRef<VueI18n | null>>();
+  /** The instances of components that have an `i18n` option, with the messages that they came with. */
+  private readonly options = new Map<VueI18n & Internals, { messages: JsonObject; files: Set<string> }>();
   private readonly commonKeys = new Map<string, string[]>();
   /** Languages that the content switched to while running. */
   private readonly extraLocales = new Set<string>();
@@ -72,12 +73,31 @@ export class Translations {
 
   private instanceFor(vm: Component): VueI18n {
     const own = vm._i18n ?? this.root;
-    const block = filesOf(vm.$options).reduce<VueI18n | null>((found, file) => found ?? this.block(file).value, null);
-    if (!block) return own;
-    if (own === this.root) return block;
-    // The component has an `i18n` option as well: that is asked first, then its block.
-    if ((own as VueI18n & Internals)._root) (own as VueI18n & Internals)._root = fallbackTo(() => block);
+    const file = filesOf(vm.$options).find((candidate) => this.block(candidate).value);
+    if (!file) return own;
+    if (own === this.root) return this.block(file).value!;
+    this.joinOption(vm, file);
     return own;
+  }
+
+  /** A component with an `i18n` option as well has one instance for both, in which its block wins. */
+  private joinOption(vm: Component, file: string): void {
+    const own = vm._i18n!;
+    let joined = this.options.get(own);
+    if (!joined) {
+      this.options.set(own, (joined = { messages: own._getMessages() as JsonObject, files: new Set() }));
+      own._fallbackRootWithEmptyString = false;
+      if (vm.$options.i18n !== own) vm.$once('hook:destroyed', () => this.options.delete(own));
+    }
+    if (joined.files.has(file)) return;
+    joined.files.add(file);
+    this.fillOption(own);
+  }
+
+  private fillOption(own: VueI18n & Internals): void {
+    const { messages, files } = this.options.get(own)!;
+    const blocks = [...files].map((file) => (this.blockMessages(file) ?? {}) as JsonObject);
+    own._vm.messages = blocks.reduce(merge, messages) as VueI18n.LocaleMessages;
   }
 
   /** Made on first use, in the midst of a render: so nothing reactive is written here. */
@@ -93,10 +113,11 @@ export class Translations {
     const messages = block.value && this.blockMessages(file);
     if (block.value && messages) {
       block.value.fallbackLocale = this.fallbackLocales();
-      for (const [locale, texts] of Object.entries(messages)) block.value.setLocaleMessage(locale, texts);
+      (block.value as VueI18n & Internals)._vm.messages = messages;
     } else {
       block.value = this.createBlock(file);
     }
+    for (const [own, { files }] of this.options) if (files.has(file)) this.fillOption(own);
   }
 
   private createBlock(file: string): VueI18n | null {
@@ -113,9 +134,12 @@ export class Translations {
   }
 
   private blockMessages(file: string): VueI18n.LocaleMessages | undefined {
-    const languages = this.locales().map((locale) => [locale, this.content.componentMessages(file, locale)] as const);
+    const languages = this.locales(file).map(
+      (locale) => [locale, this.content.componentMessages(file, locale)] as const,
+    );
     if (languages.every(([, messages]) => !messages)) return undefined;
-    return Object.fromEntries(languages.map(([locale, messages]) => [locale, unobserved(messages)]));
+    const written = languages.filter(([, messages]) => hasTexts(messages));
+    return Object.fromEntries(written.map(([locale, messages]) => [locale, unobserved(messages)]));
   }
 
   private fallbackLocales(): string[] {
@@ -123,11 +147,16 @@ export class Translations {
   }
 
   private fillCommon(): void {
-    for (const locale of this.locales()) {
-      const common = this.content.commonMessages(locale);
+    const locales = this.locales();
+    for (const locale of new Set([...locales, ...this.commonKeys.keys()])) {
+      const files = locales.includes(locale) ? Object.entries(this.content.commonMessages(locale)) : [];
+      const common = Object.fromEntries(files.filter(([, texts]) => hasTexts(texts)));
       const stale = this.commonKeys.get(locale) ?? [];
       const added = Object.entries(this.root.getLocaleMessage(locale)).filter(([key]) => !stale.includes(key));
-      this.root.setLocaleMessage(locale, unobserved({ ...Object.fromEntries(added), ...common } as JsonObject));
+      const messages = { ...Object.fromEntries(added), ...common } as JsonObject;
+      if (hasTexts(messages) || locale === this.scenarioLocale)
+        this.root.setLocaleMessage(locale, unobserved(messages));
+      else Vue.delete((this.root as VueI18n & Internals)._vm.messages, locale);
       this.commonKeys.set(locale, Object.keys(common));
     }
     this.commonChanges.value++;
@@ -141,12 +170,13 @@ export class Translations {
     for (const file of this.blocks.keys()) this.fillBlock(file);
   }
 
-  private locales(): string[] {
-    return [...this.content.manifest().locales, ...this.extraLocales];
+  /** Those that the page holds of a component or, without a file, of the common files. */
+  private locales(file?: string): string[] {
+    return [...new Set([...this.content.manifest().locales, ...this.extraLocales, ...this.content.languages(file)])];
   }
 
   private fetchLocale(locale: string): void {
-    if (this.locales().includes(locale)) return;
+    if (this.content.manifest().locales.includes(locale) || this.extraLocales.has(locale)) return;
     this.extraLocales.add(locale);
     void this.content.loadLocale(locale).then(() => this.fillAll());
   }
@@ -216,6 +246,7 @@ function filesOf({ __file, extends: base, mixins }: ComponentOptions<Vue>): stri
   return [__file, ...inherited.filter((file) => file !== undefined)];
 }
 
+/** What vue-i18n asks of the component that holds the messages to fall back on. */
 function fallbackTo(i18n: () => VueI18n) {
   return {
     get $i18n() {
@@ -225,6 +256,10 @@ function fallbackTo(i18n: () => VueI18n) {
     $d: (...values: Parameters<VueI18n['d']>) => i18n().d(...values),
     $n: (...values: Parameters<VueI18n['n']>) => i18n().n(...values),
   };
+}
+
+function hasTexts(messages: unknown): boolean {
+  return isObject(messages) && Object.keys(messages).length > 0;
 }
 
 /** A language is replaced as a whole, so Vue need not watch each of its texts. */

@@ -2,7 +2,7 @@
 import { computed, nextTick, watch } from 'vue';
 import type { Content } from '../content';
 import type { Translations } from '../i18n/translations';
-import { isObject } from '../settings';
+import { isObject } from '../json';
 import { Citations } from './citations';
 import { Footnotes } from './footnotes';
 import { References } from './references';

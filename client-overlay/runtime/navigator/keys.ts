@@ -1,5 +1,5 @@
 import type { Navigator } from './navigator';
-import { FORM_FIELDS } from './swipes';
+import { FORM_FIELDS } from '../gestures';
 
 /** Left and right go by slide. Up and down go by subslide where there is one, else by chapter. */
 export function listenForKeys(navigator: Navigator): void {

@@ -1,10 +1,11 @@
 /** `$navigator`. Its getters are reactive. */
 import type Vue from 'vue';
 import { markRaw, shallowReactive, shallowRef } from 'vue';
-import type { Content, Place } from '../content';
+import type { BannerDefinition, Content, Place } from '../content';
 import { openExternal } from '../context';
 import { fileOf, warn } from '../problems';
-import type { Settings } from '../settings';
+import { EDETAILER_DEFAULTS } from '../settings/defaults';
+import type { Settings } from '../settings/settings';
 import type { EventName, Handler } from './events';
 import { callingComponent, componentInHook } from './owners';
 import { locate, neighbour, samePlace, stopsAround } from './route';
@@ -38,6 +39,7 @@ export class Navigator {
     private readonly content: Content,
     private readonly settings: Settings,
     private readonly stage: Stage,
+    readonly getCurrentBanner: () => BannerDefinition | undefined,
   ) {
     markRaw(this);
     content.onChange(({ kind }) => kind === 'structure' && this.followStructure());
@@ -126,7 +128,7 @@ export class Navigator {
   /** Only `true` forces: a method used as a listener receives an event here. */
   async step(level: Level, step: Step, force: unknown = false): Promise<boolean> {
     const route = this.route();
-    const stop = neighbour(route, level, step);
+    const stop = this.neighbour(route, level, step);
     if (!stop || (this.isLocked(step) && force !== true)) return false;
     return this.move(stop, this.motion(level, step), route.stops.indexOf(stop));
   }
@@ -165,6 +167,10 @@ export class Navigator {
     return { slide: null, chapter: null, ...this.here() };
   }
 
+  get currentBanner(): BannerDefinition | undefined {
+    return this.getCurrentBanner();
+  }
+
   getNextSlide(): Location | null {
     return this.getNeighbour('slide', 1);
   }
@@ -174,7 +180,7 @@ export class Navigator {
   }
 
   getNeighbour(level: Level, step: Step): Location | null {
-    const stop = neighbour(this.route(), level, step);
+    const stop = this.neighbour(this.route(), level, step);
     return stop ? { slide: stop.slide, chapter: stop.chapter } : null;
   }
 
@@ -217,12 +223,19 @@ export class Navigator {
     return { stops, index: known ? this.lastIndex : stops.findIndex((stop) => samePlace(stop, here)) };
   }
 
+  private neighbour(route: Route, level: Level, step: Step): Stop | undefined {
+    const atFirstSlide = this.settings.getRawByPath('navigation.swipe.chapter.getPrevChapterFirstSlide') !== false;
+    return neighbour(route, level, step, atFirstSlide);
+  }
+
   private isLocked(step: Step): boolean {
     return this.locks[step > 0 ? 'next' : 'prev'] !== null;
   }
 
   private motion(level: Level, step: Step): Motion {
-    return { axis: this.settings.getRawByPath(`navigation.swipe.${level}.direction`) === 'vertical' ? 'Y' : 'X', step };
+    const usual = EDETAILER_DEFAULTS.navigation.swipe[level].direction;
+    const direction = this.settings.getRawByPath(`navigation.swipe.${level}.direction`, usual);
+    return { axis: direction === 'vertical' ? 'Y' : 'X', step };
   }
 
   private async move({ slide, chapter }: Location, motion?: Motion, index = -1): Promise<boolean> {

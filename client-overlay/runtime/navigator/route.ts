@@ -51,7 +51,7 @@ export function locate(structure: Structure, target: Partial<Location>, near?: s
   return { slide, chapter: preferred.find((id) => id && homes.includes(id)) ?? named };
 }
 
-export function neighbour({ stops, index }: Route, level: Level, step: Step): Stop | undefined {
+export function neighbour({ stops, index }: Route, level: Level, step: Step, atFirstSlide = true): Stop | undefined {
   const here: Stop | undefined = stops[index];
   const family = here?.parent ?? here?.slide;
   const ahead = step > 0 ? stops.slice(index + 1) : stops.slice(0, Math.max(index, 0)).reverse();
@@ -64,7 +64,7 @@ export function neighbour({ stops, index }: Route, level: Level, step: Step): St
   const slides = visible.filter(({ parent, slide }) => !parent && slide !== here?.parent);
   if (level === 'slide') return slides[0];
   const start = slides.findIndex(({ chapter }) => chapter !== here?.chapter);
-  if (step > 0 || start < 0) return slides[start];
+  if (step > 0 || start < 0 || !atFirstSlide) return slides[start];
   // Going back, a chapter is met at its end, and opens at its beginning.
   const end = slides.findIndex(({ chapter }, at) => at > start && chapter !== slides[start].chapter);
   return slides[(end < 0 ? slides.length : end) - 1];

@@ -1,5 +1,6 @@
 /** The part of the runtime that every exported banner has. */
 import type { Platform } from '../../modules/project';
+import { kits } from '../../runtime/components/channels';
 import { start } from '../start';
 import { followAnchors, notify } from './exits';
 
@@ -10,5 +11,6 @@ const platform: Platform = {
   compileTemplate: (_, id, require) => wizProject.templates[id](require),
 };
 
+if (typeof wizStyles === 'string') kits.banner.css = wizStyles;
 followAnchors();
 void start(wizProject.units, platform, {}, { notify });

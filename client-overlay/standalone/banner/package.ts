@@ -14,6 +14,8 @@ declare global {
     scripts: Record<string, unknown>;
     templates: Record<string, (require: Require) => Renderers>;
   };
+  /** The CSS of our components, unless it is in the banner's CSS files. */
+  const wizStyles: string | undefined;
   /** By URL as written, a function that calls `Enabler.exit`. */
   const wizExits: Record<string, () => void>;
   /** The id under which a URL that the export could not foresee is counted. */

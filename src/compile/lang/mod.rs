@@ -4,7 +4,8 @@
 use crate::graph::Code;
 
 pub mod css;
-mod html;
+pub mod html;
+pub mod locales;
 #[cfg(test)]
 mod properties;
 pub mod sass;

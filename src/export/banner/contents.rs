@@ -24,6 +24,8 @@ pub struct Contents {
     /// Those that we embed and the banner imports, such as Vuex.
     pub libraries: BTreeSet<&'static str>,
     pub excluded: BTreeSet<String>,
+    /// Its code looks beyond the scenario's languages.
+    pub wants_every_language: bool,
     pub diagnostics: BTreeSet<Diagnostic>,
 }
 
@@ -49,10 +51,11 @@ impl Contents {
         own.for_each(|path| closure.add(Need::Module(file(db, path))));
 
         let all: HashMap<_, _> = closure.units.iter().map(|unit| (&*unit.id, &***unit)).collect();
-        let (contents, visited) = (Self::default(), HashSet::new());
+        let (contents, visited) =
+            (Self { wants_every_language: closure.has_every_language, ..Self::default() }, HashSet::new());
         let mut walk = Walk { db, all, exclusions, locales: roots.locales, visited, contents, layer: 0 };
         for unit in &closure.units {
-            if !unit.id.contains(':') || unit.id.starts_with("common:") {
+            if !unit.id.contains(':') || unit.id.starts_with("common:") || &*unit.id == "languages:" {
                 walk.take(&unit.id);
             }
         }
@@ -97,8 +100,8 @@ impl Walk<'_> {
         if !self.visited.insert(path.to_owned()) {
             return;
         }
-        self.take(&format!("module:{path}"));
-        for id in [format!("script:{path}"), format!("template:{path}")] {
+        self.take(&format!("languages:{path}"));
+        for id in ["module", "script", "template"].map(|kind| format!("{kind}:{path}")) {
             self.take(&id);
             self.follow(&id);
         }

@@ -13,10 +13,11 @@ use super::optimize::Optimize;
 use super::page::{BACKUP, Page};
 use super::runtime::{self, Runtime};
 use super::unused::Vocabulary;
-use super::{css, fonts, pattern};
+use super::{css, fonts};
+use crate::compile::is_built_in;
 use crate::compile::lang::script::minified_factory;
 use crate::export::output;
-use crate::graph::{Code, Db, Diagnostic, Severity, file, paths};
+use crate::graph::{Code, Db, Diagnostic, Severity, file, package_folder, paths};
 use crate::project::structure::{Banner, structure, structure_file};
 use crate::project::{self, json, layout};
 use crate::scenario::{Scenario, locales};
@@ -113,8 +114,16 @@ impl Planner<'_, '_> {
         diagnostics.append(&mut contents.diagnostics);
 
         let text = searchable(&contents) + &page.html;
-        let runtime =
+        let mut runtime =
             Runtime::new(&text, &contents.joined("script", "code"), &contents.libraries, self.exclusions);
+        if contents
+            .of_kind("module")
+            .filter_map(|(path, _)| package_folder(path))
+            .map(paths::name)
+            .any(is_built_in)
+        {
+            runtime.leave_styles_to_the_script();
+        }
         let mut css = contents.sheets.each_ref().map(|sheets| css::join(sheets));
         if optimize.remove_unused {
             // A class may also come from a script of the page, from the settings, or from the banner's id.
@@ -158,15 +167,14 @@ impl Planner<'_, '_> {
         plan
     }
 
-    /// In the scenario's languages or, for a banner that sets its own, in all.
+    /// In the scenario's languages or, for a banner that looks beyond them, in all.
     fn contents(&self, page: &Page, locales: &[String]) -> Contents {
         let with = |locales: &[String]| {
             let roots = Roots { sheets: &page.sheets, template: &self.banner.slide.template, locales };
             Contents::new(self.db, self.scenario, &roots, self.exclusions)
         };
         let mut contents = with(locales);
-        let code = contents.joined("script", "code") + &contents.joined("template", "source");
-        if pattern(r#"i18n\.locale\s*=[^=]|v-model="\$i18n\.locale"#).find(&code).is_some() {
+        if contents.wants_every_language {
             contents = with(&[locales, locales::all(self.db)].concat());
         }
         let mut edit = |id: &str, key: &str, change: &dyn Fn(&mut Value)| {

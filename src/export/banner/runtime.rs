@@ -79,6 +79,11 @@ impl Runtime {
             libraries: libraries.map(|name| (name, &CATALOG.libraries[name])).collect(),
         }
     }
+
+    /// Only the running banner knows which of our rules would fall on an installed component.
+    pub fn leave_styles_to_the_script(&mut self) {
+        self.script += &format!("var wizStyles={};", json!(std::mem::take(&mut self.css)));
+    }
 }
 
 /// The module that importing one of the libraries gives, as a factory for the registry.

@@ -1,13 +1,15 @@
 import { define } from '../define';
 
-function box(name: string) {
-  return define({
-    name,
-    render(h) {
-      return h('div', { staticClass: name }, this.$slots.default);
-    },
-  });
-}
+export const container = define({
+  name: 'wiz-container',
+  render(h) {
+    return h('div', { staticClass: 'wiz-container' }, this.$slots.default);
+  },
+});
 
-export const container = box('wiz-container');
-export const block = box('wiz-block');
+export const block = define({
+  name: 'wiz-block',
+  render(h) {
+    return h('div', { staticClass: 'wiz-block', class: { empty: !this.$slots.default } }, this.$slots.default);
+  },
+});

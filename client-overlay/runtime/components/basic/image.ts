@@ -1,6 +1,6 @@
 import type { CreateElement, VNode, VNodeData } from 'vue';
 import { define } from '../define';
-import { anchor, length, numeric } from '../support';
+import { anchor, length, numeric, onByDefault } from '../support';
 
 export const imageProps = { src: String, alt: String, link: String, align: String, width: numeric, height: numeric };
 
@@ -18,10 +18,24 @@ export function picture(
 /** On a slide or banner the root has the size, and the picture fills it. */
 export const image = define({
   name: 'wiz-image',
-  props: imageProps,
+  props: {
+    ...imageProps,
+    alt: { type: String, default: 'Image' },
+    autoFitWidth: onByDefault,
+    autoFitHeight: onByDefault,
+    draggable: Boolean,
+    componentName: { type: String, default: 'Image' },
+  },
   render(h) {
-    const sized = this.width ?? this.height;
-    const style = sized === undefined ? undefined : { width: length(this.width), height: length(this.height) };
-    return h('div', { staticClass: 'wiz-image', style }, [picture(h, this)]);
+    const { src, link, width, height, draggable } = this;
+    const isSized = (width ?? height) !== undefined;
+    const root = {
+      staticClass: 'wiz-image',
+      class: { 'fit-width': this.autoFitWidth, 'fit-height': this.autoFitHeight },
+      style: isSized ? { width: length(width) ?? 'fit-content', height: length(height) ?? 'auto' } : undefined,
+      on: { click: (event: Event) => this.$emit('click', event) },
+    };
+    const img = { attrs: { draggable: String(draggable) }, on: { load: (event: Event) => this.$emit('load', event) } };
+    return h('div', root, [picture(h, { src, link, alt: src ? this.alt : '' }, img)]);
   },
 });

@@ -1,4 +1,4 @@
-import type { PropType, StyleValue } from 'vue';
+import type { PropType, StyleValue, VNode } from 'vue';
 import { define } from '../define';
 import { length, numeric, slotItems, textAlign } from '../support';
 
@@ -27,17 +27,16 @@ function flexSide(align: string | undefined): string | undefined {
   return align && (flexSides[align] ?? align);
 }
 
-/** Outside emails the layouts are flex boxes. */
+/** Outside emails the layouts are flex boxes. Only `grid` puts cells around the children. */
 export const layout = define({
   name: 'wiz-layout',
-  props: layoutProps,
+  props: { ...layoutProps, type: { type: String, default: 'horizontal' } },
   render(h) {
-    const cells = slotItems(this).map((item, index) => {
-      const style = [textAlign(this.align) ?? {}, cellStyle(this.grid, index) ?? {}];
-      return h('div', { key: item.key as string, staticClass: 'wiz-layout-cell', style }, [item]);
-    });
+    const cell = (item: VNode, index: number) =>
+      h('div', { key: item.key as string, staticClass: 'wiz-layout-cell', style: cellStyle(this.grid, index) }, [item]);
     const style = [{ width: length(this.width) }, this.css ?? {}];
-    return h('div', { staticClass: 'wiz-layout', class: this.type, style }, cells);
+    const children = this.grid ? slotItems(this).map(cell) : this.$slots.default;
+    return h('div', { staticClass: 'wiz-layout', class: [this.type, this.align], style }, children);
   },
 });
 
@@ -45,8 +44,8 @@ export const placeholder = define({
   name: 'wiz-placeholder',
   props: { align: String },
   render(h) {
-    const style = { justifyContent: flexSide(this.align) };
-    return h('div', { staticClass: 'wiz-layout wiz-placeholder horizontal', style }, this.$slots.default);
+    const root = { staticClass: 'wiz-layout wiz-placeholder horizontal', class: this.align };
+    return h('div', root, this.$slots.default);
   },
 });
 
@@ -70,7 +69,8 @@ export const column = define({
       justifyContent: flexSide(this.contentAlign),
       ...textAlign(this.align),
     };
-    const content = this.$slots.default ?? [h('div', { staticClass: 'wiz-column__fallback-content' })];
-    return h('div', { staticClass: 'wiz-layout wiz-column wiz-column-wrapper vertical', style }, content);
+    const content = this.$slots.default ?? [h('div', { staticClass: 'wiz-column__fallback-content view' })];
+    const staticClass = 'wiz-layout wiz-column wiz-column-wrapper vertical';
+    return h('div', { staticClass, class: { empty: !this.$slots.default }, style }, content);
   },
 });

@@ -1,14 +1,21 @@
 import { define } from '../define';
 import { numeric, textAlign } from '../support';
 
+/** What the Editor puts into a new text. Only the Editor shows it. */
+const UNWRITTEN = />Double-click to add text</;
+
 export const text = define({
   name: 'wiz-text',
-  props: { text: numeric, align: String },
+  props: { text: numeric, align: String, componentName: { type: String, default: 'Text' } },
   render(h) {
-    const style = textAlign(this.align);
+    const root = { staticClass: 'wiz-text', style: textAlign(this.align) };
     if (this.text === undefined && this.$slots.default) {
-      return h('div', { key: 'slot', staticClass: 'wiz-text', style }, this.$slots.default);
+      return h('div', root, [h('div', { key: 'slot' }, this.$slots.default)]);
     }
-    return h('div', { staticClass: 'wiz-text', style, domProps: { innerHTML: this.text ?? '' } });
+    const html = String(this.text ?? '');
+    const isEmpty = !html || (UNWRITTEN.test(html) && !html.includes('<a'));
+    return h('div', root, [
+      h('div', { style: isEmpty ? { display: 'none' } : undefined, domProps: { innerHTML: html } }),
+    ]);
   },
 });

@@ -1,5 +1,6 @@
 import type Vue from 'vue';
 import type { CreateElement, VNode, VNodeChildren } from 'vue';
+import { context } from '../../context';
 import { define } from '../define';
 import { dialog } from '../widgets/dialog';
 import { scroller } from '../widgets/scroller';
@@ -80,7 +81,9 @@ export const sitemap = panel('wiz-sitemap', 'Sitemap', (h, vm) => {
         vm.$navigator.goTo({ slide: slide.id, chapter: chapter.id });
       };
       // A background, so that a slide without a thumbnail shows a plain tile and no broken picture.
-      const style = { backgroundImage: `url(${JSON.stringify(slide.thumbnail)})` };
+      const picture = vm.$systemSettings.getByPath('path.slide.thumbnail');
+      const url = `${context().content.manifest().assetBase}${slide.template.replace(/[^/]*$/, '')}${picture}`;
+      const style = { backgroundImage: `url(${JSON.stringify(url)})` };
       return control(h, { class: ['slide-item', { active }], attrs: { 'aria-current': active && 'page' }, click }, [
         h('span', { staticClass: 'slide-thumbnail', style }),
         h('span', { staticClass: 'slide-title' }, slide.name),

@@ -1,7 +1,7 @@
 import type Vue from 'vue';
 import { define } from '../define';
 import { text } from '../basic/text';
-import { control } from '../support';
+import { numeric, onByDefault, pressByKey } from '../support';
 import { pager } from './pager';
 
 interface Accordion {
@@ -13,15 +13,23 @@ interface Accordion {
 export const accordion = define({
   name: 'wiz-accordion',
   extends: pager,
-  props: { orientation: { type: String, default: 'vertical' } },
+  props: {
+    currentIndex: { type: numeric, default: 1 },
+    showTabsOnSlideenter: onByDefault,
+    orientation: { type: String, default: 'horizontal' },
+  },
   provide() {
     return { wizAccordion: this };
   },
   data: () => ({ tabs: [] as unknown[] }),
   methods: {
+    firstNumber: () => 1,
     count(): number {
       return this.tabs.length;
     },
+  },
+  created() {
+    if (!this.showTabsOnSlideenter) this.index = -1;
   },
   updated() {
     // Tabs sign up as they are created, which is not their order after a `v-if` or a sorted `v-for`.
@@ -37,7 +45,7 @@ export const accordion = define({
 
 export const accordionTab = define({
   name: 'wiz-accordion-tab',
-  props: { tabTitle: String },
+  props: { tabTitle: { type: String, default: 'Tab' }, data: { type: Object, default: () => ({}) } },
   inject: { wizAccordion: { default: undefined } },
   data(): { group: Accordion } {
     // Outside an accordion, a tab opens and closes by itself.
@@ -59,8 +67,13 @@ export const accordionTab = define({
     const active = this.position === this.group.index;
     const click = () => this.group.select(active ? -1 : this.position);
     const title = h(text, { staticClass: 'tab-title', props: { text: this.tabTitle } }, this.$slots['tab-title']);
+    const header = {
+      staticClass: 'tab-header wiz-control',
+      attrs: { role: 'button', tabindex: 0, 'aria-expanded': String(active) },
+      on: { click, keydown: pressByKey },
+    };
     return h('div', { staticClass: 'wiz-accordion-tab', class: { active } }, [
-      control(h, { class: 'tab-header', attrs: { 'aria-expanded': String(active) }, click }, [title]),
+      h('div', header, this.$slots['tab-header'] ?? [title]),
       h('div', { staticClass: 'tab-body', directives: [{ name: 'show', value: active }] }, [
         this.$slots['tab-body'],
         this.$slots.default,

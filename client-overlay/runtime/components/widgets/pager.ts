@@ -8,22 +8,26 @@ const tours = new WeakMap<object, { start: number; left: number[] }>();
 export const pager = define({
   props: { currentIndex: { type: numeric, default: 0 } },
   data() {
-    return { index: Number(this.currentIndex) };
+    return { index: Number(this.currentIndex) - (this as unknown as { firstNumber(): number }).firstNumber() };
   },
   watch: {
     currentIndex(index: number | string) {
-      this.index = Number(index);
+      this.index = Number(index) - this.firstNumber();
     },
   },
   methods: {
+    /** What `currentIndex` and the events call the first part. */
+    firstNumber(): number {
+      return 0;
+    },
     count(): number {
       return 0;
     },
     select(index: number) {
       if (index === this.index) return;
       this.index = index;
-      this.$emit('update:currentIndex', index);
-      this.$emit('change', index);
+      this.$emit('update:currentIndex', index + this.firstNumber());
+      this.$emit('change', index + this.firstNumber());
     },
     /** Moves by the arrow keys along `axis`, Home and End, and keeps those keys from turning the slide. */
     selectByKey(event: KeyboardEvent, axis: 'horizontal' | 'vertical') {

@@ -37,7 +37,7 @@
         <wiz-text class="heading" role="heading" aria-level="2" :text="$t('title')"></wiz-text>
       </wiz-column>
       <wiz-column :width="66.7">
-        <wiz-accordion>
+        <wiz-accordion orientation="vertical">
           <wiz-accordion-tab v-for="question in ['real', 'time', 'missed']" :key="question" :tab-title="$t(question)">
             <wiz-text slot="tab-body" :text="$t(question + 'Answer')"></wiz-text>
           </wiz-accordion-tab>
