@@ -1,6 +1,6 @@
 /** The page at `/`. It runs first in the head, so that a target system's globals exist for the project's own scripts. */
 import { followInAddress } from '../hot/address';
-import type { Boot } from '../hot/protocol';
+import type { Boot } from '../protocol/messages';
 import { LiveSession } from '../hot/session';
 import { startPreview } from '../overlay';
 import { joinRoom } from '../overlay/room';

@@ -1,3 +1,4 @@
+import type { Code } from '../protocol/findings';
 import type { Activity, Content } from '../runtime/content';
 import type { CallLog } from './call-log';
 import type { Records } from './records';
@@ -10,7 +11,7 @@ export interface HostContext {
   /** Whether the page's frame stands for a device's screen, as the studio's do. */
   onDevice: boolean;
   /** `needle` is text in the author's file that gives the warning its line. */
-  warn(code: string, message: string, needle?: string): void;
+  warn(code: Code, message: string, needle?: string): void;
 }
 
 /** A simulated target system. Creating one puts its globals on the page. */

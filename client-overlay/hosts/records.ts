@@ -1,4 +1,4 @@
-import type { Samples } from '../hot/protocol';
+import type { Samples } from '../protocol/project';
 import type { Json, JsonObject } from '../runtime/content';
 
 const VAULT_SUFFIX = /(_cda)?__(v|sys)$/;

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../hot/protocol';
+import type { PageDiagnostic } from '../protocol/findings';
 import type { HostContext } from './host';
 import { watchAddresses } from './veeva/transports';
 
@@ -23,7 +23,7 @@ function hint({ name, flag }: (typeof SYSTEMS)[number]): string {
 
 /** What to do about an error that came from calling a player other than the one simulated. */
 export function wrongSystemHint(
-  { message, frame, line }: Diagnostic,
+  { message, frame, line }: PageDiagnostic,
   target: string | null,
 ): { text: string; needle?: string } | undefined {
   const [, chromiumName, safariName] = MISSING_NAME.exec(message) ?? [];

@@ -1,5 +1,5 @@
 /** The socket to the server. It comes back by itself, after a restart of the server too. */
-import type { PageMessage, ServerMessage } from './protocol';
+import type { PageMessage, ServerMessage } from '../protocol/messages';
 
 const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 2000;

@@ -11,17 +11,10 @@ import { watchVue, watchVuex } from './effects/vue';
 import { ImportGraph } from './import-graph';
 import { preloadPictures } from './pictures';
 import { Problems } from './problems';
-import type {
-  Boot,
-  Diagnostic,
-  PageMessage,
-  Role,
-  Room,
-  RoomMessage,
-  Samples,
-  ServerMessage,
-  Session,
-} from './protocol';
+import type { Boot, PageMessage, Role, ServerMessage } from '../protocol/messages';
+import type { PageDiagnostic } from '../protocol/findings';
+import type { Room, RoomMessage, Session } from './protocol';
+import type { Samples } from '../protocol/project';
 import { Updates } from './updates';
 import { Constructors } from './vue/constructors';
 import { Instances } from './vue/instances';
@@ -52,12 +45,12 @@ export class LiveSession implements Session, Room {
   /** Kept until answered, and sent again on a new connection. */
   private readonly requests = new Map<number, { request: Request; settle(answer: string): void }>();
   private lastRequest = 0;
-  private diagnostics: Diagnostic[];
+  private diagnostics: PageDiagnostic[];
   private connected = true;
 
   private readonly listeners = {
     change: new Listeners<Change>(),
-    diagnostics: new Listeners<Diagnostic[]>(),
+    diagnostics: new Listeners<PageDiagnostic[]>(),
     connection: new Listeners<boolean>(),
     room: new Listeners<RoomMessage>(),
     update: new Listeners<void>(),
@@ -138,7 +131,7 @@ export class LiveSession implements Session, Room {
     return this.ask({ type: 'fill', request: ++this.lastRequest, html });
   }
 
-  onDiagnostics(listener: (diagnostics: Diagnostic[]) => void): void {
+  onDiagnostics(listener: (diagnostics: PageDiagnostic[]) => void): void {
     this.listeners.diagnostics.add(listener);
     listener(this.diagnostics);
   }

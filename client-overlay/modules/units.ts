@@ -1,51 +1,7 @@
 /** The pieces in which a project reaches a page. Each has an id, `<kind>:<subject>`, and changes alone. */
-export interface Unit<Value = unknown> {
-  hash: string;
-  value: Value;
-}
+import type { BrokenCode, Unit, Units } from '../protocol/units';
 
-export type Units = Record<string, Unit>;
-
-/** `module:<file>`. */
-export type ModuleUnit = { kind: 'script' | 'style' } | { kind: 'value'; json: string } | ComponentUnit;
-
-export interface ComponentUnit {
-  kind: 'component';
-  script: boolean;
-  template: boolean;
-  sheets: number;
-  messages: boolean;
-  scope: string | null;
-  /** The `ewizard.config.js` beside it, and the markup of the `ewizard.template.vue` there. */
-  config: { script: string; template: string | null } | null;
-}
-
-/** Module ids: a project path, `empty:`, or `own:`, `bundle:`, `stand-in:` or `url:` and a name. */
-export interface Links {
-  /** By specifier. */
-  imports: Record<string, string>;
-  /** By folder as written, then by `./<path>`. */
-  contexts: Record<string, Record<string, string>>;
-}
-
-/** `script:<file>`. */
-export interface ScriptUnit extends Links {
-  code: string;
-}
-
-/** `template:<file>`. */
-export interface TemplateUnit extends Links {
-  source: string;
-  comments: boolean;
-  functional: boolean;
-}
-
-/** `sheet:<file>:<index>`. */
-export interface SheetUnit {
-  css: string;
-  imports: { sheet: string; media: string }[];
-  exports: Record<string, string>;
-}
+export type * from '../protocol/units';
 
 /** Stands for code that did not compile. The server has already said why. */
 export class BrokenUnit extends Error {
@@ -58,7 +14,7 @@ export class BrokenUnit extends Error {
 }
 
 export function isBroken(unit: Unit): boolean {
-  return (unit.value as { broken?: unknown }).broken === true;
+  return (unit.value as Partial<BrokenCode>).broken === true;
 }
 
 /** The value of a code unit. */

@@ -1,11 +1,7 @@
-import type { Diagnostic } from '../hot/protocol';
+import type { Diagnostic, ListedFinding } from '../protocol/findings';
 import { el } from './dom';
 
-export type Finding = Omit<Diagnostic, 'blocking' | 'frame'> & {
-  frame?: string | null;
-  /** Where it holds, unless that is everywhere. */
-  scenarios?: string[];
-};
+export type Finding = Diagnostic & Partial<ListedFinding>;
 
 export function diagnosticView(finding: Finding): HTMLElement {
   const { severity, code, message, file, line, column, frame, scenarios = [] } = finding;

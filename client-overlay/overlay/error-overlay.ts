@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../hot/protocol';
+import type { PageDiagnostic } from '../protocol/findings';
 import { diagnosticView } from './diagnostic-view';
 import { counted, el } from './dom';
 import { shadow } from './shadow';
@@ -9,7 +9,7 @@ export class ErrorOverlay {
   private shown = '[]';
 
   /** Errors that were dismissed stay away until they change. */
-  update(errors: Diagnostic[]): void {
+  update(errors: PageDiagnostic[]): void {
     const key = JSON.stringify(errors);
     if (key === this.shown) return;
     this.shown = key;

@@ -1,4 +1,5 @@
-import type { Samples, Session } from '../hot/protocol';
+import type { Samples } from '../protocol/project';
+import type { Session } from '../hot/protocol';
 import type { App } from '../runtime/content';
 import { morphChildren } from './morph';
 

@@ -2,7 +2,8 @@ import { startHost } from '../hosts';
 import { CallLog, describeCall } from '../hosts/call-log';
 import { Records } from '../hosts/records';
 import { wrongSystemHint } from '../hosts/wrong-system';
-import type { Diagnostic, Session } from '../hot/protocol';
+import type { PageDiagnostic } from '../protocol/findings';
+import type { Session } from '../hot/protocol';
 import type { Activity, App, Content, Surroundings } from '../runtime/content';
 import { studioListener } from './cell';
 import { ErrorOverlay } from './error-overlay';
@@ -32,7 +33,7 @@ export function startPreview(content: Content, session: Session): Preview {
     Object.assign(status, change);
     pill?.update(status);
   };
-  const withHint = (error: Diagnostic): Diagnostic => {
+  const withHint = (error: PageDiagnostic): PageDiagnostic => {
     const hint = wrongSystemHint(error, scenario.targetSystem);
     if (!hint) return error;
     // As a warning too, so that the terminal has it.

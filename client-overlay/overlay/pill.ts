@@ -1,5 +1,5 @@
 import type { CallLog } from '../hosts/call-log';
-import type { Diagnostic } from '../hot/protocol';
+import type { PageDiagnostic } from '../protocol/findings';
 import type { Scenario } from '../runtime/content';
 import { callsView } from './call-view';
 import { diagnosticView } from './diagnostic-view';
@@ -9,7 +9,7 @@ import { shadow } from './shadow';
 export interface Status {
   scenario: Scenario;
   connected: boolean;
-  diagnostics: Diagnostic[];
+  diagnostics: PageDiagnostic[];
   /** Null where there are no tokens to fill. */
   rawTokens: boolean | null;
 }

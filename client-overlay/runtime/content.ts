@@ -1,126 +1,12 @@
 /** What the runtime needs from whoever delivers a project: the dev server's page, or an export. */
+import type { Problem } from '../protocol/findings';
+import type { JsonObject } from '../protocol/json';
+import type { Catalog, Manifest, Structure } from '../protocol/project';
 
-export type Json = null | boolean | number | string | Json[] | JsonObject;
-export interface JsonObject {
-  [key: string]: Json;
-}
-
-export interface Scenario {
-  /** English name, `Global`, or a name that only the project uses. */
-  country: string;
-  targetSystem: string | null;
-  locale: string;
-  theme: string | null;
-  subtype: string | null;
-}
-
-/** Module ids are paths from the project root, with `/`. */
-export interface Manifest {
-  /** How the project runs: a survey as `edetailer`, a module or brief as `email`, a messenger ad as `site`. */
-  runsAs: 'edetailer' | 'email' | 'banner' | 'site' | 'component';
-  scenario: Scenario;
-  /** The country's ISO codes and aliases. */
-  countryCodes: string[];
-  /** Language keys in lookup order: the locale, `original`, `fallbacks`, English. */
-  locales: string[];
-  /** Values for `<html lang dir>`. */
-  lang: string;
-  dir: 'ltr' | 'rtl';
-  /** `settings.json` with the scenario written in; no other defaults. */
-  settings: JsonObject;
-  /** `.ewizard/settings.json` with `content.type`, `content.subtype` and every `path` filled in. */
-  systemSettings: JsonObject;
-  /** The installed engine's default settings for the content type; null without them. */
-  engine: { settings: JsonObject | null };
-  /** The root component: `App.vue`, or the demo of a component project. */
-  app: string;
-  extensions: string[];
-  /** The current theme's `index.js`, style entry and `theme.js`, where they exist. */
-  theme: { script: string | null; style: string | null; schemes: string | null };
-  /** Each `common/blocks/<folder>/index.vue`. */
-  localBlocks: string[];
-  /** The names that `commonMessages` has. */
-  commonFiles: string[];
-  /** The contents of `triggeredEmail.json`. */
-  triggeredEmail: Json;
-  /** What goes before a project path to make its URL. */
-  assetBase: string;
-}
-
-export interface SlideDefinition {
-  id: string;
-  name: string;
-  /** Module id. */
-  template: string;
-  /** Every other field of the entry. */
-  custom: JsonObject;
-}
-
-export interface SlideEntry {
-  slide: string;
-  hidden: boolean;
-  subslides: SlideEntry[];
-}
-
-export interface ChapterDefinition {
-  id: string;
-  name: string;
-  content: SlideEntry[];
-  custom: JsonObject;
-}
-
-export interface BannerDefinition {
-  id: string;
-  name: string;
-  template: string;
-  size: { width: number; height: number; dpr: number };
-  custom: JsonObject;
-}
-
-/** Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`. */
-export interface Structure {
-  version: number;
-  slides: SlideDefinition[];
-  chapters: ChapterDefinition[];
-  storyboard: { chapter: string; hidden: boolean }[];
-  /** `start`, else the first visible slide; null without slides. */
-  start: { slide: string; chapter: string | null } | null;
-  archivedSlides: Json[];
-  banners: BannerDefinition[];
-}
-
-export interface Block {
-  id: string;
-  name: string;
-  kind: 'block' | 'module';
-  /** Module id; null when its source is not in the project. */
-  module: string | null;
-  /** URL. */
-  icon: string | null;
-  metadata: Json[];
-  /** Whether the scenario's theme, country and language offer it. */
-  offered: boolean;
-}
-
-export interface Catalog {
-  /** From `blocks.json` and `modules.json`, then library folders that neither lists. */
-  blocks: Block[];
-  /** The theme's `defaultBlocks` that the scenario's country and language allow, in order. */
-  defaultBlocks: string[];
-}
-
-export interface Problem {
-  /** An error stops something on the page from running, and opens the overlay. */
-  severity: 'error' | 'warning';
-  /** Stable and kebab-case. */
-  code: string;
-  message: string;
-  /** Module id of the file at fault. */
-  file?: string;
-  /** Text to find in that file (or, without one, in the page's files) to give the problem a line. */
-  needle?: string;
-  stack?: string;
-}
+export type { Problem } from '../protocol/findings';
+export type { Json, JsonObject } from '../protocol/json';
+export type { Place } from '../protocol/messages';
+export type * from '../protocol/project';
 
 /** What changed under a running app. */
 export type Change =
@@ -164,14 +50,6 @@ export interface Content {
   report(problem: Problem): () => void;
   /** Returns a function that unsubscribes. */
   onChange(listener: (change: Change) => void): () => void;
-}
-
-/** What the address asks for. */
-export interface Place {
-  slide?: string;
-  chapter?: string;
-  banner?: string;
-  block?: string;
 }
 
 /** Something that content did, which a target system would see. */

@@ -1,70 +1,14 @@
-/** The server's JSON routes. `src/server/studio/` is the other half. */
-import type { Finding } from '../overlay/diagnostic-view';
-import type { Catalog, Manifest, Scenario, Structure } from '../runtime/content';
-import type { Decision } from '../runtime/dynamic/filter';
-import type { Dimension } from './address';
-
-export interface Option {
-  value: string;
-  label: string;
-  /** Other spellings to search by. */
-  codes: string[];
-  /** Whether the project's filters or settings mention it. */
-  named: boolean;
-}
-
-export interface Project {
-  name: string;
-  runsAs: Manifest['runsAs'];
-  scenario: Scenario;
-  options: Record<Dimension, Option[]>;
-  structure: Structure;
-  catalog: Catalog;
-}
-
-export interface Explanation extends Decision {
-  /** Null for a theme's filters. */
-  key: string | null;
-  /** What a `#:` reference gives in the scenario's language. */
-  text: string | null;
-}
-
-export interface Coverage {
-  locales: string[];
-  rows: {
-    name: string;
-    /** How to open it: a query name and its value. */
-    place: [string, string] | null;
-    keys: number;
-    /** By language, in the order of `locales`. */
-    missing: string[][];
-  }[];
-}
-
-export interface Save {
-  files: string[];
-  slides: string[];
-  locales: string[];
-  filters: string[];
-  queries: number;
-  ms: number;
-}
-
-export interface Share {
-  present: string;
-  audience: string;
-  /** SVG text. */
-  qr: string;
-  watching: number;
-}
+/** The server's JSON routes. */
+import type { FindingList } from '../protocol/findings';
+import type { Coverage, Explanations, Project, Save, Share } from '../protocol/studio';
 
 export interface Routes {
   project: Project;
   /** Ids of the slides that no swipe and no link leads to. */
   unreachable: string[];
-  filters: { explanations: Explanation[]; diagnostics: Finding[] };
+  filters: Explanations;
   coverage: Coverage;
-  findings: { diagnostics: Finding[] };
+  findings: FindingList;
   changes: Save[];
   share: Share;
 }

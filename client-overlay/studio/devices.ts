@@ -1,4 +1,4 @@
-import type { Project } from './api';
+import type { Project } from '../protocol/studio';
 import { param } from './address';
 
 export interface Screen {

@@ -1,5 +1,5 @@
 import { framework, type Position } from '../hosts/slides';
-import type { Diagnostic } from '../hot/protocol';
+import type { PageDiagnostic } from '../protocol/findings';
 import { type CellFrame, type CellPage, LEAD_EVENT } from '../overlay/cell';
 import { el } from '../overlay/dom';
 import { param, pick } from './address';
@@ -24,7 +24,7 @@ const VEEVA_CONTROLS = [
 export class Frame {
   readonly element: HTMLElement;
   page?: CellPage;
-  diagnostics: Diagnostic[] = [];
+  diagnostics: PageDiagnostic[] = [];
   private readonly iframe: CellFrame;
   private readonly label = el('span', { class: 'frame-label' });
   private readonly controls = el(

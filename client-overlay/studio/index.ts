@@ -1,7 +1,8 @@
 import { el } from '../overlay/dom';
 import sharedStyles from '../overlay/shared.css';
 import { addressWith, type Changes, compared, DIMENSION_NAMES, param, pick, query } from './address';
-import { Api, type Project } from './api';
+import type { Project } from '../protocol/studio';
+import { Api } from './api';
 import { chosenDevice, iPadFor } from './devices';
 import { draw } from './draw';
 import { iconLink } from './icons';

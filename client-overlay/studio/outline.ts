@@ -3,7 +3,7 @@ import type { Position } from '../hosts/slides';
 import { type Child, el } from '../overlay/dom';
 import type { SlideEntry } from '../runtime/content';
 import { choice, param } from './address';
-import type { Project } from './api';
+import type { Project } from '../protocol/studio';
 import { badge } from './draw';
 
 /** One stop for the Tab key, however long; the arrows move within it. */

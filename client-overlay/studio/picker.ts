@@ -1,5 +1,5 @@
 import { el, setChildren } from '../overlay/dom';
-import type { Option } from './api';
+import type { Option } from '../protocol/studio';
 
 /** A field that finds one of many options by name or code. */
 export class Picker {

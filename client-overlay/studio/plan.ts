@@ -1,6 +1,6 @@
 /** Which frames the state asks for, and how large they can be. */
 import { compared, DIMENSION_NAMES, type Dimension, NONE, param, pick, query, valueOf } from './address';
-import type { Project } from './api';
+import type { Project } from '../protocol/studio';
 import { chosenDevice, type Screen } from './devices';
 
 export const MOST_COLUMNS = 9;

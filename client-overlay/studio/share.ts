@@ -1,5 +1,5 @@
 import { el } from '../overlay/dom';
-import type { Share } from './api';
+import type { Share } from '../protocol/studio';
 
 /** The button that says how many are watching, and the card that it opens. */
 export function shareView({ present, audience, qr, watching }: Share): HTMLElement[] {

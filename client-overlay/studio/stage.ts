@@ -1,6 +1,6 @@
 import { counted, el } from '../overlay/dom';
 import { compared, link, param } from './address';
-import type { Project } from './api';
+import type { Project } from '../protocol/studio';
 import { highlight, markDifferences } from './differences';
 import { draw } from './draw';
 import { Frame, type FrameEvents } from './frame';

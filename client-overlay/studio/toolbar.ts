@@ -1,6 +1,6 @@
 import { el } from '../overlay/dom';
 import { type Changes, compared, type Dimension, DIMENSION_NAMES, DIMENSIONS, param, valueOf } from './address';
-import type { Project } from './api';
+import type { Project } from '../protocol/studio';
 import { chosenDevice, devices } from './devices';
 import { draw } from './draw';
 import { Picker } from './picker';

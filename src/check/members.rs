@@ -87,7 +87,7 @@ fn lacking(db: &dyn Db, file: File, name: &str, description: &str) -> Diagnostic
 }
 
 fn code_of(db: &dyn Db, need: Need, field: &str) -> String {
-    let value = unit_for(db, need, None).and_then(|unit| serde_json::from_str::<Value>(&unit.json).ok());
+    let value = unit_for(db, need, None).and_then(|unit| unit.value::<Value>());
     value.and_then(|value| value[field].as_str().map(str::to_owned)).unwrap_or_default()
 }
 

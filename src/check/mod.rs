@@ -23,8 +23,10 @@ use std::thread::{self, JoinHandle};
 
 use self::modules::Visited;
 use self::scope::Scope;
+#[cfg(test)]
+pub use self::tally::ListedFinding;
 use self::tally::Tally;
-pub use self::tally::{Finding, findings_json};
+pub use self::tally::{Finding, FindingList};
 use self::when::When;
 use crate::graph::{Code, Db, Diagnostic, STACK_SIZE};
 use crate::scenario::{Choices, Selection};

@@ -123,7 +123,7 @@ fn visit(pass: &mut Pass, db: &dyn Db, need: Need, theme: &Arc<Theme>) {
     }
     let Some(unit) = unit_for(db, need, theme.variables) else { return };
     if matches!(need, Need::Script(script) if is_own(script)) {
-        let supplied = SUPPLIERS.iter().filter(|(word, _)| unit.json.contains(word));
+        let supplied = SUPPLIERS.iter().filter(|(word, _)| unit.json.get().contains(word));
         supplied.for_each(|(_, codes)| pass.tally.waive(codes));
     }
     take(pass, unit, theme);

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use ts_rs::TS;
 
 use super::scope::Scope;
 use super::when::{Key, When};
@@ -70,16 +71,33 @@ fn condensed(mut whens: BTreeSet<When>, named: &When) -> Vec<When> {
     whens.iter().filter(|when| !is_implied(when)).cloned().collect()
 }
 
-/// What `--format json` prints. A finding about a whole file is placed at its start.
-pub fn findings_json(db: &dyn Db, findings: &[Finding]) -> Value {
-    let entry = |Finding { diagnostic, scenarios }: &Finding| {
-        let placed = diagnostic.clone().at_line(diagnostic.line.unwrap_or(1), diagnostic.column.unwrap_or(1));
-        let mut entry = json!(placed);
-        entry["frame"] = json!(diagnostic.frame(db));
-        entry["scenarios"] = json!(scenarios);
-        entry
-    };
-    json!({ "diagnostics": findings.iter().map(entry).collect::<Vec<_>>() })
+/// What `--format json` prints.
+#[derive(Serialize, TS)]
+pub struct FindingList {
+    diagnostics: Vec<ListedFinding>,
+}
+
+#[derive(Serialize, TS)]
+pub struct ListedFinding {
+    #[serde(flatten)]
+    diagnostic: Diagnostic,
+    frame: Option<String>,
+    /// Where it holds, unless that is everywhere.
+    scenarios: Vec<String>,
+}
+
+impl FindingList {
+    /// A finding about a whole file is placed at its start.
+    pub fn new(db: &dyn Db, findings: &[Finding]) -> Self {
+        let listed = |Finding { diagnostic, scenarios }: &Finding| ListedFinding {
+            diagnostic: diagnostic
+                .clone()
+                .at_line(diagnostic.line.unwrap_or(1), diagnostic.column.unwrap_or(1)),
+            frame: diagnostic.frame(db),
+            scenarios: scenarios.clone(),
+        };
+        Self { diagnostics: findings.iter().map(listed).collect() }
+    }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::terminal::{self, BOLD, say};
 use super::{Failure, Subject};
-use crate::check::{Outcome, Pass, findings_json};
+use crate::check::{FindingList, Outcome, Pass};
 use crate::graph::{Database, Db, STACK_SIZE, Severity};
 
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ fn check(options: &Options) -> Result<(), Failure> {
     while pass.step(db) {}
     let outcome = pass.finish();
     match options.format {
-        Format::Json => say(&format!("{:#}", findings_json(db, &outcome.findings))),
+        Format::Json => say(&format!("{:#}", serde_json::json!(FindingList::new(db, &outcome.findings)))),
         Format::Text => print(db, &outcome),
     }
 

@@ -1,9 +1,5 @@
 //! Ties each `require` of a script or template to a module id.
 
-use std::collections::BTreeMap;
-
-use serde::Serialize;
-
 use super::assets::{asset_url, case_warning, missing_asset};
 use super::context;
 use super::lang::{ContextRequest, Request};
@@ -12,14 +8,8 @@ use super::piece::Piece;
 use super::resolution::Target;
 use super::resolve::resolve;
 use super::unit::{Draft, Need};
+use super::values::Imports;
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
-
-#[derive(Default, Serialize)]
-pub struct Imports {
-    imports: BTreeMap<String, String>,
-    /// For each folder as written, its matching files as `./<path>`.
-    contexts: BTreeMap<String, BTreeMap<String, String>>,
-}
 
 pub fn link(
     db: &dyn Db,

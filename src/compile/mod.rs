@@ -17,6 +17,8 @@ mod script;
 mod sheet;
 mod template;
 mod unit;
+mod unit_id;
+pub mod values;
 mod walk;
 
 pub use assets::{asset_url, missing_asset};
@@ -25,5 +27,8 @@ pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};
 pub use script::{locate_in_stack, source_map, with_filter_sources};
 pub use template::scanned_template;
-pub use unit::{Draft, MAX_FINDINGS_PER_FILE, Need, Unit, units_json};
+#[cfg(test)]
+pub use unit::{BrokenCode, SentUnit};
+pub use unit::{Draft, MAX_FINDINGS_PER_FILE, Need, Unit, Units, units_json};
+pub use unit_id::UnitId;
 pub use walk::{Walk, unit_for};

@@ -9,6 +9,8 @@ use super::language::Language;
 use super::piece::{Piece, outline};
 use super::template::{linked_markup, scanned_template};
 use super::unit::{Draft, Need, Unit};
+use super::unit_id::UnitId;
+use super::values::{ComponentUnit, EditorConfig, ModuleUnit, ScriptUnit};
 use crate::graph::{Db, File, file, hash, paths};
 use crate::js::bundle;
 use crate::project::json::document;
@@ -27,25 +29,25 @@ pub fn module_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         Language::Component => Some(component(db, file, &mut draft)),
         Language::Script => {
             draft.need(Need::Script(file));
-            Some(json!({ "kind": "script" }))
+            Some(ModuleUnit::Script)
         }
         Language::Style => {
             draft.need(Need::Sheet(file, 0));
-            Some(json!({ "kind": "style" }))
+            Some(ModuleUnit::Style)
         }
         Language::Json => {
             let document = document(db, file);
             draft = Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..draft };
-            Some(json!({ "kind": "value", "json": document.value.to_string() }))
+            Some(ModuleUnit::Value { json: document.value.to_string() })
         }
         Language::Markup => linked_markup(db, Piece::whole(file), &mut draft)
-            .map(|(markup, _)| json!({ "kind": "value", "json": Value::from(markup).to_string() })),
-        Language::Asset => Some(json!({ "kind": "value", "json": json!(asset_url(db, path)).to_string() })),
+            .map(|(markup, _)| ModuleUnit::Value { json: Value::from(markup).to_string() }),
+        Language::Asset => Some(ModuleUnit::Value { json: json!(asset_url(db, path)).to_string() }),
     };
     if Language::of(path) != Language::Asset {
         draft.diagnostics.extend(encoding_warning(db, file).clone());
     }
-    draft.finish_code(format!("module:{path}"), value)
+    draft.finish_code(UnitId::Module(path.to_owned()), value)
 }
 
 /// A query of its own, so that an edit to the text does not rerun `module_unit`.
@@ -54,26 +56,25 @@ fn encoding_warning(db: &dyn Db, file: File) -> Option<crate::graph::Diagnostic>
     file.encoding_warning(db)
 }
 
-fn component(db: &dyn Db, file: File, draft: &mut Draft) -> Value {
+fn component(db: &dyn Db, file: File, draft: &mut Draft) -> ModuleUnit {
     let outline = outline(db, file);
     outline.errors.iter().for_each(|error| draft.fail(error.clone()));
     draft.needs.extend(outline.script.then_some(Need::Script(file)));
     draft.needs.extend(outline.template.then_some(Need::Template(file)));
     draft.needs.extend((0..outline.styles).map(|index| Need::Sheet(file, index)));
     draft.needs.extend((outline.messages > 0).then_some(Need::Messages(file)));
-    json!({
-        "kind": "component",
-        "script": outline.script,
-        "template": outline.template,
-        "sheets": outline.styles,
-        "messages": outline.messages > 0,
-        "scope": outline.scoped.then(|| scope_of(file.path(db))),
-        "config": editor_config(db, file, draft),
+    ModuleUnit::Component(ComponentUnit {
+        script: outline.script,
+        template: outline.template,
+        sheets: outline.styles,
+        messages: outline.messages > 0,
+        scope: outline.scoped.then(|| scope_of(file.path(db))),
+        config: editor_config(db, file, draft),
     })
 }
 
 /// The `ewizard.config.js` beside an `index.vue` or `App.vue`, with the markup of the Editor's template for it.
-fn editor_config(db: &dyn Db, component: File, draft: &mut Draft) -> Option<Value> {
+fn editor_config(db: &dyn Db, component: File, draft: &mut Draft) -> Option<EditorConfig> {
     if !["index.vue", "App.vue"].contains(&paths::name(component.path(db))) {
         return None;
     }
@@ -84,15 +85,15 @@ fn editor_config(db: &dyn Db, component: File, draft: &mut Draft) -> Option<Valu
     // Only the Editor renders it, so what is wrong with it stops nothing.
     let markup = beside("ewizard.template.vue")
         .and_then(|template| linked_markup(db, scanned_template(db, template)?.0, &mut Draft::default()));
-    Some(json!({ "script": script.path(db), "template": markup.map(|(markup, _)| markup) }))
+    Some(EditorConfig { script: script.path(db).to_owned(), template: markup.map(|(markup, _)| markup) })
 }
 
 pub fn bundle_unit<'db>(db: &'db dyn Db, name: &'static str) -> &'db Arc<Unit> {
     #[salsa::tracked]
     fn bundle_unit(_db: &dyn Db, name: &'static str, (): ()) -> Arc<Unit> {
         let value = bundle(&format!("package-{name}.js"))
-            .map(|code| json!({ "code": code, "imports": {}, "contexts": {} }));
-        Draft::default().finish_code(format!("script:bundle:{name}"), value)
+            .map(|code| ScriptUnit { code: code.to_owned(), ..ScriptUnit::default() });
+        Draft::default().finish_code(UnitId::Bundle(name.to_owned()), value)
     }
     bundle_unit(db, name, ())
 }

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::imports::{self, Imports};
+use super::imports;
 use super::lang::locales::names_other_languages;
 use super::lang::script::{self, Dialect, Mapping, Script};
 use super::piece::{Part, Piece};
 use super::unit::{Draft, Need, Unit};
+use super::unit_id::UnitId;
+use super::values::ScriptUnit;
 use crate::graph::{Db, Diagnostic, File, paths, position};
 
 /// The registry puts the code on the second line of its wrapper.
@@ -33,13 +34,6 @@ fn compiled_script(db: &dyn Db, file: File) -> Result<(Piece, Script), Diagnosti
     Ok((piece, script::compile_for(piece.text(db)?, dialect, db.node_env())))
 }
 
-#[derive(Serialize)]
-struct Linked<'a> {
-    code: &'a str,
-    #[serde(flatten)]
-    imports: Imports,
-}
-
 #[salsa::tracked]
 pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let mut draft = Draft::default();
@@ -48,26 +42,29 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
         script.faults.iter().for_each(|fault| draft.fail_at(db, *piece, fault.offset, fault.into()));
         draft.needs.extend(names_other_languages(&script.code).then_some(Need::EveryLanguage));
-        Linked {
-            code: &script.code,
+        ScriptUnit {
+            code: script.code.clone(),
             imports: imports::link(db, *piece, &script.requests, &script.contexts, &mut draft),
         }
     });
-    draft.finish_code(format!("script:{}", file.path(db)), value)
+    draft.finish_code(UnitId::Script(file.path(db).to_owned()), value)
 }
 
 /// A script's unit in which each `{ filter, value }` has its file and line as `__source`; `None` if it has none.
 pub fn with_filter_sources(db: &dyn Db, unit: &Unit) -> Option<Arc<Unit>> {
-    let (piece, dialect) = source(db, db.files().known(unit.id.strip_prefix("script:")?)?).ok()?;
+    let UnitId::Script(path) = &unit.id else { return None };
+    let (piece, dialect) = source(db, db.files().known(path)?).ok()?;
     let original = piece.text(db).ok().filter(|text| text.contains("filter"))?;
     let mut text = original.to_owned();
     for offset in script::filter_offsets(original, dialect).into_iter().rev() {
         let (line, _) = piece.file_position(db, position(original, offset));
         text.insert_str(offset, &format!("__source: {}, ", json!(format!("{}:{line}", piece.file.path(db)))));
     }
-    let mut value: Value = serde_json::from_str(&unit.json).ok().filter(|_| text != original)?;
-    value["code"] = json!(script::compile(&text, dialect).code);
-    Some(Draft::default().finish(unit.id.to_string(), &value))
+    if text == original {
+        return None;
+    }
+    let traced = ScriptUnit { code: script::compile(&text, dialect).code, ..unit.value()? };
+    Some(Draft::default().finish(unit.id.clone(), &traced))
 }
 
 /// From the wrapped code to the author's file. Worked out only for a debugger or a stack trace.

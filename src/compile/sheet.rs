@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value, json};
+use serde_json::Map;
 
 use super::assets::{self, Reference, absent_package, case_warning};
 use super::lang::css;
@@ -12,6 +12,8 @@ use super::resolution::Target;
 use super::resolve::resolve_url_like;
 use super::sass;
 use super::unit::{Draft, Need, Unit};
+use super::unit_id::UnitId;
+use super::values::{SheetImport, SheetUnit};
 use crate::graph::{Code, Db, Diagnostic, File};
 
 /// `variables` is the theme's Sass file. Only components' Sass depends on it; other sheets serve every theme.
@@ -25,8 +27,8 @@ fn is_sass(lang: &str) -> bool {
     matches!(lang, "scss" | "sass")
 }
 
-fn sheet_id(db: &dyn Db, file: File, index: u16) -> String {
-    format!("sheet:{}:{index}", file.path(db))
+fn sheet_id(db: &dyn Db, file: File, index: u16) -> UnitId {
+    UnitId::Sheet(file.path(db).to_owned(), index)
 }
 
 #[salsa::tracked]
@@ -36,7 +38,7 @@ fn sheet(db: &dyn Db, file: File, index: u16, variables: Option<File>) -> Arc<Un
     draft.finish_code(sheet_id(db, file, index), value)
 }
 
-fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft) -> Option<Value> {
+fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft) -> Option<SheetUnit> {
     let (piece, lang) = draft.attempt(block.source(db))?;
     let source = draft.attempt(piece.text(db))?;
     let (compiled, partials) = match lang.as_str() {
@@ -74,10 +76,12 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
         let (piece, offset) = place(&import.url, import.offset);
         let imported =
             link_import(db, &importers(piece), &import.url, draft, |it| piece.locate(db, offset, it));
-        imports.extend(imported.map(|file| json!({ "sheet": sheet_id(db, file, 0), "media": import.media })));
+        imports.extend(
+            imported.map(|file| SheetImport { sheet: sheet_id(db, file, 0), media: import.media.clone() }),
+        );
     }
     let exports: Map<_, _> = processed.exports.into_iter().map(|(key, value)| (key, value.into())).collect();
-    Some(json!({ "css": processed.text, "imports": imports, "exports": exports }))
+    Some(SheetUnit { css: processed.text, imports, exports })
 }
 
 fn link_import(

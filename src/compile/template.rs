@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
-
 use super::assets::{self, Reference};
-use super::imports::{self, Imports};
+use super::imports;
 use super::lang::locales::names_other_languages;
 use super::lang::template::{self, Template};
 use super::piece::{Part, Piece};
 use super::unit::{Draft, Need, Unit};
+use super::unit_id::UnitId;
+use super::values::TemplateUnit;
 use crate::graph::{Db, Diagnostic, File};
 
 #[salsa::tracked]
@@ -54,15 +54,6 @@ pub(super) fn linked_markup<'db>(
     Some((markup + &text[copied..], scanned))
 }
 
-#[derive(Serialize)]
-struct Linked {
-    source: String,
-    comments: bool,
-    functional: bool,
-    #[serde(flatten)]
-    imports: Imports,
-}
-
 #[salsa::tracked]
 pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let mut draft = Draft::default();
@@ -73,7 +64,7 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         scanned.faults.iter().for_each(|fault| draft.fail_at(db, piece, fault.offset, fault.into()));
         draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));
         let imports = imports::link(db, piece, &scanned.requests, &scanned.contexts, &mut draft);
-        Some(Linked { source, comments: has("comments"), functional: has("functional"), imports })
+        Some(TemplateUnit { source, comments: has("comments"), functional: has("functional"), imports })
     });
-    draft.finish_code(format!("template:{}", file.path(db)), value)
+    draft.finish_code(UnitId::Template(file.path(db).to_owned()), value)
 }

@@ -2,22 +2,24 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
-use serde_json::json;
+use serde::de::DeserializeOwned;
+use serde::{Serialize, Serializer};
+use serde_json::value::{RawValue, to_raw_value};
+use ts_rs::TS;
 
 use super::piece::Piece;
+use super::unit_id::UnitId;
 use crate::graph::{Db, Diagnostic, File, hash};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
 
-/// `client-overlay/modules/units.ts` gives the shape of each kind's value.
 #[derive(Debug)]
 pub struct Unit {
-    /// `<kind>:<subject>`.
-    pub id: Arc<str>,
+    pub id: UnitId,
     pub hash: u64,
-    pub json: Box<str>,
+    /// Its value, serialised once for every page that it goes to.
+    pub json: Box<RawValue>,
     pub needs: Vec<Need>,
     /// The value is only a fallback: a page that holds an earlier one keeps that.
     pub broken: bool,
@@ -36,6 +38,19 @@ pub enum Need {
     EveryLanguage,
     /// A library that we embed, but send only to pages that import it.
     Bundle(&'static str),
+}
+
+/// The value of a unit of code that did not compile.
+#[derive(Serialize, TS)]
+pub struct BrokenCode {
+    broken: bool,
+}
+
+impl Unit {
+    /// For those who take units apart, as an export does. `None` if it is of another kind, or broken code.
+    pub fn value<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_str(self.json.get()).ok()
+    }
 }
 
 impl PartialEq for Unit {
@@ -82,25 +97,50 @@ impl Draft {
     }
 
     /// For data, where whatever could be read serves as the fallback.
-    pub fn finish(self, id: String, value: &impl Serialize) -> Arc<Unit> {
-        let json = serde_json::to_string(value).expect("units have string keys").into_boxed_str();
+    pub fn finish(self, id: UnitId, value: &impl Serialize) -> Arc<Unit> {
+        let json = to_raw_value(value).expect("units have string keys");
         let Self { needs, broken, diagnostics } = self;
-        Arc::new(Unit { id: id.into(), hash: hash(&json), json, needs, broken, diagnostics })
+        Arc::new(Unit { id, hash: hash(json.get()), json, needs, broken, diagnostics })
     }
 
     /// For code, of which nothing may run if any of it is broken.
-    pub fn finish_code(self, id: String, value: Option<impl Serialize>) -> Arc<Unit> {
+    pub fn finish_code(self, id: UnitId, value: Option<impl Serialize>) -> Arc<Unit> {
         match value.filter(|_| !self.broken) {
             Some(value) => self.finish(id, &value),
-            None => Self { needs: Vec::new(), broken: true, ..self }.finish(id, &json!({ "broken": true })),
+            None => Self { needs: Vec::new(), broken: true, ..self }.finish(id, &BrokenCode { broken: true }),
         }
     }
 }
 
-/// The units as one JSON object, which is how they travel.
+/// Units as they travel: one object, by id.
+#[derive(TS)]
+pub struct Units(#[ts(type = "Record<string, Unit>")] pub Vec<Arc<Unit>>);
+
+/// One of `Units`. The kind of its id says which type its value has.
+#[derive(Serialize, TS)]
+#[ts(rename = "Unit")]
+pub struct SentUnit<'a> {
+    hash: String,
+    #[ts(type = "unknown")]
+    value: &'a RawValue,
+}
+
+impl<'a> FromIterator<&'a Arc<Unit>> for Units {
+    fn from_iter<I: IntoIterator<Item = &'a Arc<Unit>>>(units: I) -> Self {
+        Self(units.into_iter().cloned().collect())
+    }
+}
+
+impl Serialize for Units {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let entries = self
+            .0
+            .iter()
+            .map(|unit| (&unit.id, SentUnit { hash: format!("{:x}", unit.hash), value: &unit.json }));
+        serializer.collect_map(entries)
+    }
+}
+
 pub fn units_json<'a>(units: impl IntoIterator<Item = &'a Arc<Unit>>) -> String {
-    let entry = |unit: &Arc<Unit>| {
-        format!(r#"{}:{{"hash":"{:x}","value":{}}}"#, json!(&*unit.id), unit.hash, unit.json)
-    };
-    format!("{{{}}}", units.into_iter().map(entry).collect::<Vec<_>>().join(","))
+    serde_json::to_string(&Units::from_iter(units)).expect("units have string keys")
 }

@@ -1,149 +1,265 @@
-//! The thread that owns the graph and knows what each page holds. Everything else sends it closures.
+//! The thread that owns the graph and keeps every page in step with it. It knows nothing of HTTP.
+//!
+//! `Engine` only says in which order its parts act; each part keeps its own state.
 
+mod background_check;
+mod change;
 mod error;
-mod findings;
+mod growth;
+mod handle;
+mod held_units;
 mod outbox;
 mod page;
+mod page_diagnostics;
+mod page_units;
 mod pages;
 mod problems;
 pub mod protocol;
 pub mod query;
+mod reporter;
 mod room;
 mod saves;
 mod snapshot;
-mod survey;
 #[cfg(test)]
 mod tests;
+mod view;
 
-use std::collections::{BTreeMap, BTreeSet, HashSet, VecDeque};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::collections::VecDeque;
 use std::time::Instant;
 
+use self::background_check::BackgroundCheck;
+pub use self::change::Change;
 pub use self::error::Error;
-use self::findings::Checker;
-pub use self::outbox::{Inbox, outbox};
-use self::page::Page;
-pub use self::room::stage;
-pub use self::saves::Change;
+use self::growth::Growth;
+pub use self::handle::EngineHandle;
+pub use self::outbox::{Inbox, Outbox, outbox};
+use self::page::{Link, Page};
+use self::page_units::PageUnits;
+use self::pages::Pages;
+use self::protocol::{Hello, PageDiagnostic, PageId, PageMessage, Role, ServerMessage};
+pub use self::reporter::Report;
+use self::reporter::Reporter;
+use self::room::Room;
+use self::saves::Saves;
 pub use self::snapshot::Snapshot;
-use crate::graph::{Database, Db, Diagnostic, Gate, STACK_SIZE};
+use self::view::View;
+use crate::compile::Units;
+use crate::graph::{Database, Db, Gate};
+use crate::js;
+use crate::project::index_html;
 use crate::scenario::{Choices, Selection};
-use crate::watch::{self, Watcher};
-
-/// Salsa keeps every result, so after this many scenarios that no page shows, the graph starts afresh.
-const MAX_IDLE_SCENARIOS: usize = 64;
-
-/// Likewise after this many paths beyond twice the project's own: typing an import looks up every prefix of it.
-const MAX_STRAY_PATHS: usize = 20_000;
-
-/// What the terminal should say.
-pub enum Report<'a> {
-    Saved(&'a Change),
-    Found(&'a Diagnostic, Option<&'a str>),
-    Notice(&'a str),
-}
-
-enum Command {
-    Run(Box<dyn FnOnce(&mut Engine) + Send>),
-    Watched(watch::Event),
-    Stop,
-}
+use crate::watch::{Event, Watcher};
 
 pub struct Engine {
     pub db: Database,
     /// From the flags.
-    pub choices: Choices,
-    report: Box<dyn Fn(Report) + Send>,
+    choices: Choices,
     watcher: Option<Watcher>,
-    pages: BTreeMap<u64, Page>,
-    last_page: u64,
-    presented: Option<String>,
-    history: VecDeque<Change>,
-    /// Paths that looked half-written, with when to read them regardless.
-    unsettled: BTreeMap<String, Instant>,
-    /// Of files that no query reads, to tell an identical save from a real one.
-    fingerprints: BTreeMap<String, u64>,
-    reported: BTreeSet<Diagnostic>,
-    selections: HashSet<Selection>,
-    /// How many paths the graph knew after its first whole check.
-    own_paths: Option<usize>,
-    checker: Checker,
+    pages: Pages,
+    saves: Saves,
+    room: Room,
+    check: BackgroundCheck,
+    growth: Growth,
+    reporter: Reporter,
 }
 
-#[derive(Clone)]
-pub struct EngineHandle {
-    commands: std::sync::Arc<Commands>,
-    gate: Gate,
+/// What goes into a page's HTML.
+pub struct Opening {
+    pub page: PageId,
+    /// Its own or, for the audience, the presenter's.
+    pub query: String,
+    pub index_html: String,
+    pub wanted: Vec<String>,
+    pub units: Units,
+    pub diagnostics: Vec<PageDiagnostic>,
 }
 
-/// Stops the engine when the last handle goes; the watcher's own sender would keep it waiting.
-struct Commands(mpsc::Sender<Command>);
-
-impl Drop for Commands {
-    fn drop(&mut self) {
-        let _ = self.0.send(Command::Stop);
-    }
-}
-
-impl EngineHandle {
-    /// Without `watch`, the project is read once.
-    pub fn start(
-        gate: Gate,
-        choices: Choices,
-        watch: Option<watch::Mode>,
-        report: impl Fn(Report) + Send + 'static,
-    ) -> Self {
-        let (commands, inbox) = mpsc::channel();
-        let events = commands.clone();
-        let watcher = watch.map(|mode| {
-            Watcher::start(gate.clone(), mode, move |it| drop(events.send(Command::Watched(it))))
-        });
-        let engine = Engine {
-            db: open_database(gate.clone(), watcher.as_ref()),
+impl Engine {
+    fn new(gate: Gate, choices: Choices, watcher: Option<Watcher>, reporter: Reporter) -> Self {
+        Self {
+            db: open_database(gate, watcher.as_ref()),
             choices,
-            report: Box::new(report),
             watcher,
-            pages: BTreeMap::new(),
-            last_page: 0,
-            presented: None,
-            history: VecDeque::new(),
-            unsettled: BTreeMap::new(),
-            fingerprints: BTreeMap::new(),
-            reported: BTreeSet::new(),
-            selections: HashSet::new(),
-            own_paths: None,
-            checker: Checker::default(),
-        };
-        let thread = std::thread::Builder::new().name("engine".to_owned()).stack_size(STACK_SIZE);
-        thread.spawn(move || engine.run(&inbox)).expect("the system can start a thread");
-        Self { commands: Commands(commands).into(), gate }
+            pages: Pages::default(),
+            saves: Saves::default(),
+            room: Room::default(),
+            check: BackgroundCheck::default(),
+            growth: Growth::default(),
+            reporter,
+        }
     }
 
-    pub fn gate(&self) -> &Gate {
-        &self.gate
+    /// The scenario that a request's query asks for, over the flags.
+    pub fn select(&mut self, query: &str) -> Result<Selection, Error> {
+        let selection = self.choices.with_query(query).select(&self.db).map_err(Error::UnknownScenario)?;
+        self.growth.note_scenario(&selection);
+        Ok(selection)
     }
 
-    pub fn tell(&self, work: impl FnOnce(&mut Engine) + Send + 'static) {
-        let _ = self.commands.0.send(Command::Run(Box::new(work)));
+    /// Gets ready for an author: the first page now, and the whole-project check soon after.
+    pub fn warm_up(&mut self) {
+        self.check.start();
+        self.compile_first_page();
     }
 
-    /// Fails only if the work panicked.
-    pub async fn ask<T: Send + 'static>(
-        &self,
-        work: impl FnOnce(&mut Engine) -> T + Send + 'static,
-    ) -> Result<T, Error> {
-        let (reply, answer) = tokio::sync::oneshot::channel();
-        self.tell(move |engine| drop(reply.send(work(engine))));
-        answer.await.map_err(|_| Error::Panicked)
+    /// Compiles what the page at `/` will need, while the browser is still on its way.
+    pub fn compile_first_page(&mut self) {
+        if let Ok(selection) = self.select("") {
+            PageUnits::of(&self.db, &View::first(&self.db, selection, ""));
+        }
     }
 
-    pub fn note_served(&self, path: String, fingerprint: u64) {
-        self.tell(move |engine| {
-            // Asking about it puts a watch on its folder.
-            crate::graph::file(&engine.db, &path);
-            engine.fingerprints.entry(path).or_insert(fingerprint);
-        });
+    /// The latest saves, oldest first.
+    pub fn history(&self) -> &VecDeque<Change> {
+        self.saves.history()
+    }
+
+    pub fn audience_size(&self) -> usize {
+        room::audience_size(&self.pages)
+    }
+
+    pub fn open_page(&mut self, query: String, role: Role) -> Result<Opening, Error> {
+        let query = self.room.query_for(role, query);
+        let selection = self.select(&query)?;
+        let view = View::first(&self.db, selection, &query);
+        let needed = room::units_for(&self.db, &self.pages, &view, role);
+        let wanted = view.wanted.clone();
+
+        let link = Link::Opening(Instant::now());
+        let mut page = Page::new(link, role, self.choices.with_query(&query), Some(view));
+        let units = held_units::units_of(&page.held.take_missing(&needed));
+        let diagnostics = page.diagnostics.take_changed(&self.db, &needed).unwrap_or_default();
+        let page = self.add_page(page);
+        self.reporter.page_diagnostics(self.pages.diagnostics());
+        let index_html = index_html::source(&self.db).to_owned();
+        Ok(Opening { page, query, index_html, wanted, units, diagnostics })
+    }
+
+    pub fn connect(&mut self, outbox: Outbox, role: Role) -> PageId {
+        self.add_page(Page::new(Link::Connected(outbox), role, self.choices.clone(), None))
+    }
+
+    pub fn disconnect(&mut self, page: PageId) {
+        self.pages.remove(page);
+        room::send_audience_size(&mut self.pages);
+    }
+
+    pub fn receive(&mut self, id: PageId, message: PageMessage) {
+        let Some(page) = self.pages.get_mut(id) else { return };
+        if !page.role.may_send(&message) {
+            return;
+        }
+        match message {
+            PageMessage::Hello(hello) => self.greet(id, hello),
+            PageMessage::Present { query } => {
+                if self.select(&query).is_ok() {
+                    self.room.present(&mut self.pages, &query);
+                }
+            }
+            PageMessage::Point { at, scroll } => {
+                self.pages.send_to_all(Role::Audience, &ServerMessage::Pointer { at, scroll });
+            }
+            PageMessage::Assets { urls } => page.note_fetched(&self.db, &urls),
+            PageMessage::Want { request, wanted, locales } => {
+                page.want(&self.db, &wanted, locales);
+                self.update_page(id, Some(request));
+            }
+            PageMessage::Showing { modules } => {
+                page.show(&self.db, &modules);
+                self.update_page(id, None);
+            }
+            PageMessage::Problems { problems } => {
+                page.note_problems(&self.db, problems);
+                self.update_page(id, None);
+            }
+            PageMessage::Fill { request, html } => {
+                page.fill(&self.db, request, &html);
+                self.update_page(id, None);
+            }
+        }
+    }
+
+    fn add_page(&mut self, mut page: Page) -> PageId {
+        page.diagnostics.set_findings(self.check.page_findings());
+        self.check.make_way_for_a_page();
+        self.pages.add(page)
+    }
+
+    /// A page says what it holds, after its load or any time apart, and is sent the difference.
+    fn greet(&mut self, id: PageId, hello: Hello) {
+        self.pages.remove_opening(hello.page);
+        let selected = self.select(&hello.query);
+        let Some(page) = self.pages.get_mut(id) else { return };
+        match selected {
+            Ok(selection) if hello.build == js::build() => {
+                page.resume(&self.db, self.choices.with_query(&hello.query), selection, hello);
+                self.update_page(id, None);
+                self.room.welcome(&mut self.pages, id);
+            }
+            _ => page.send(&ServerMessage::Reload),
+        }
+    }
+
+    fn update_page(&mut self, id: PageId, reply: Option<u64>) {
+        let Some(Page { view: Some(view), role, .. }) = self.pages.get(id) else { return };
+        let needed = room::units_for(&self.db, &self.pages, view, *role);
+        if let Some(page) = self.pages.get_mut(id) {
+            page.update(&self.db, &needed, &[], reply);
+        }
+        self.reporter.page_diagnostics(self.pages.diagnostics());
+    }
+
+    /// The hot path: from a batch of watch events to updated pages.
+    fn apply(&mut self, events: Vec<Event>) {
+        let started = Instant::now();
+        for event in &events {
+            if let Event::Notice(text) = event {
+                self.reporter.notice(text);
+            }
+        }
+        let Some(save) = self.saves.read(&mut self.db, events) else { return };
+        if save.has_changed_inputs {
+            self.check.restart();
+        }
+        let updates = self.pages.update_all(&self.db, &save.assets);
+
+        let change = Change::describe(&self.db, save.files, started.elapsed(), &self.pages, &updates);
+        if !change.files.is_empty() {
+            self.reporter.saved(&change);
+            self.saves.record(change);
+        }
+        self.reporter.page_diagnostics(self.pages.diagnostics());
+    }
+
+    /// With `None`, the thread sleeps until a command or an event comes.
+    fn wake_at(&self) -> Option<Instant> {
+        [self.saves.next_settling(), self.check_due()].into_iter().flatten().min()
+    }
+
+    /// `None` also while a file of the project is half-written; its settling wakes the engine.
+    fn check_due(&self) -> Option<Instant> {
+        if self.saves.is_project_settled(&self.db) { self.check.due() } else { None }
+    }
+
+    fn check_a_little(&mut self) {
+        let had_findings = !self.check.page_findings().is_empty();
+        let Some(outcome) = self.check.step(&self.db) else { return };
+        self.growth.note_checked(&self.db);
+        self.reporter.findings(&self.db, &outcome.findings);
+        if had_findings || !self.check.page_findings().is_empty() {
+            self.pages.set_findings(self.check.page_findings());
+            self.pages.update_all(&self.db, &[]);
+        }
+    }
+
+    fn renew_overgrown_graph(&mut self) {
+        if !self.growth.is_overgrown(&self.db, self.pages.len()) {
+            return;
+        }
+        self.growth = Growth::default();
+        self.check.restart();
+        self.db = open_database(self.db.files().gate().clone(), self.watcher.as_ref());
+        self.pages.update_all(&self.db, &[]);
     }
 }
 
@@ -151,66 +267,5 @@ fn open_database(gate: Gate, watcher: Option<&Watcher>) -> Database {
     match watcher {
         Some(watcher) => Database::new(gate).on_folder(watcher.coverer()),
         None => Database::new(gate),
-    }
-}
-
-impl Engine {
-    fn run(mut self, inbox: &mpsc::Receiver<Command>) {
-        loop {
-            let first = match self.wake_at() {
-                Some(due) => inbox.recv_timeout(due.saturating_duration_since(Instant::now())),
-                None => inbox.recv().map_err(RecvTimeoutError::from),
-            };
-            // Events that are already waiting make one batch, and go before any other work.
-            let (mut events, mut work) = (Vec::new(), Vec::new());
-            for command in first.into_iter().chain(inbox.try_iter()) {
-                match command {
-                    Command::Watched(event) => events.push(event),
-                    Command::Run(job) => work.push(job),
-                    Command::Stop => return,
-                }
-            }
-            let is_idle = events.is_empty() && work.is_empty();
-            self.guarded(|engine| engine.apply(events));
-            work.into_iter().for_each(|job| self.guarded(job));
-            self.guarded(Self::forget_unused);
-            if is_idle && self.check_due().is_some_and(|due| due <= Instant::now()) {
-                self.guarded(Self::check_a_little);
-            }
-        }
-    }
-
-    /// With `None`, the thread sleeps until a command or an event comes.
-    fn wake_at(&self) -> Option<Instant> {
-        self.unsettled.values().copied().chain(self.check_due()).min()
-    }
-
-    /// A panic costs the work at hand. The panic hook has printed it.
-    fn guarded(&mut self, work: impl FnOnce(&mut Self)) {
-        let _ = catch_unwind(AssertUnwindSafe(|| work(self)));
-    }
-
-    /// The scenario that a request's query asks for, over the flags.
-    pub fn select(&mut self, query: &str) -> Result<Selection, Error> {
-        let selection = self.choices.with_query(query).select(&self.db).map_err(Error::UnknownScenario)?;
-        self.selections.insert(selection.clone());
-        Ok(selection)
-    }
-
-    fn forget_unused(&mut self) {
-        let has_strays =
-            self.own_paths.is_some_and(|own| self.db.files().count() > 2 * own + MAX_STRAY_PATHS);
-        if !has_strays && self.selections.len() <= MAX_IDLE_SCENARIOS + self.pages.len() {
-            return;
-        }
-        self.selections.clear();
-        self.own_paths = None;
-        self.checker.restart();
-        self.db = open_database(self.db.files().gate().clone(), self.watcher.as_ref());
-        self.update_pages(&[]);
-    }
-
-    pub fn history(&self) -> &VecDeque<Change> {
-        &self.history
     }
 }

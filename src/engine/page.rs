@@ -1,17 +1,28 @@
-//! One open page: what it holds, and so what it must be sent.
+//! One open page: what it has asked for, and what it must be sent.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::sync::Arc;
+use std::collections::HashSet;
 use std::time::Instant;
 
-use serde_json::{Value, json};
-
+use super::held_units::{Delivery, HeldUnits, units_of};
 use super::outbox::Outbox;
-use super::protocol::{Role, Shown};
-use super::survey::{Survey, View};
-use crate::compile::{Unit, asset_url, units_json};
-use crate::graph::{Code, Db, Diagnostic};
-use crate::scenario::{Choices, Scenario, manifest_unit};
+use super::page_diagnostics::PageDiagnostics;
+use super::page_units::PageUnits;
+use super::problems;
+use super::protocol::{Hello, Role, ServerMessage};
+use super::view::View;
+use crate::compile::asset_url;
+use crate::graph::{Code, Db, Diagnostic, file, paths};
+use crate::js::Problem;
+use crate::project::blocks;
+use crate::project::structure::structure;
+use crate::scenario::{Choices, Scenario, Selection, manifest_unit};
+use crate::targets;
+
+/// Bounds on what one page can make the server remember, all far above real use.
+const MAX_MODULES: usize = 20_000;
+const MAX_ASSETS: usize = 20_000;
+const MAX_LOCALES: usize = 100;
+const MAX_PROBLEMS: usize = 100;
 
 pub enum Link {
     /// Its HTML was sent then, and its socket has yet to say hello.
@@ -23,157 +34,158 @@ pub enum Link {
 pub struct Page {
     pub link: Link,
     pub role: Role,
-    pub choices: Choices,
+    choices: Choices,
     /// `None` until its socket has said hello.
     pub view: Option<View>,
-    /// Why the page's query is no longer valid. It stays in its last scenario meanwhile.
-    refusal: Option<Diagnostic>,
-    /// Each unit's hash and, unless the page got it from an earlier run, the unit.
-    pub held: HashMap<Arc<str>, (u64, Option<Arc<Unit>>)>,
+    pub held: HeldUnits,
+    pub diagnostics: PageDiagnostics,
     /// Project paths that the browser has fetched.
-    pub assets: HashSet<String>,
-    pub problems: Vec<Shown>,
-    pub token_findings: Vec<Shown>,
-    /// From the check of the whole project.
-    pub findings: Vec<Arc<Shown>>,
-    /// What it was last told; `None` if that is not known.
-    pub shown: Option<Vec<Shown>>,
+    fetched: HashSet<String>,
 }
-
-/// A unit that a page needs, and the version that it replaces.
-pub type Delivery = (Arc<Unit>, Option<Arc<Unit>>);
 
 impl Page {
     pub fn new(link: Link, role: Role, choices: Choices, view: Option<View>) -> Self {
-        Self {
-            link,
-            role,
-            choices,
-            view,
-            refusal: None,
-            held: HashMap::new(),
-            assets: HashSet::new(),
-            problems: Vec::new(),
-            token_findings: Vec::new(),
-            findings: Vec::new(),
-            shown: None,
+        let mut diagnostics = PageDiagnostics::default();
+        diagnostics.is_muted = role == Role::Audience;
+        Self { link, role, choices, view, held: HeldUnits::default(), diagnostics, fetched: HashSet::new() }
+    }
+
+    /// Takes the page's word for what it shows and holds.
+    pub fn resume(&mut self, db: &dyn Db, choices: Choices, selection: Selection, mut hello: Hello) {
+        hello.locales.truncate(MAX_LOCALES);
+        self.choices = choices;
+        self.held = HeldUnits::from_hashes(&hello.held);
+        self.view = Some(View {
+            selection,
+            wanted: allowed_modules(db, self.role, &hello.wanted),
+            showing: allowed_modules(db, self.role, &hello.showing),
+            locales: hello.locales,
+        });
+    }
+
+    pub fn want(&mut self, db: &dyn Db, modules: &[String], locales: Vec<String>) {
+        let Some(view) = &mut self.view else { return };
+        add_new(&mut view.wanted, allowed_modules(db, self.role, modules), MAX_MODULES);
+        add_new(&mut view.locales, locales, MAX_LOCALES);
+    }
+
+    pub fn show(&mut self, db: &dyn Db, modules: &[String]) {
+        let Some(view) = &mut self.view else { return };
+        view.showing = allowed_modules(db, self.role, modules);
+    }
+
+    pub fn note_fetched(&mut self, db: &dyn Db, urls: &[String]) {
+        for path in urls.iter().filter_map(|url| paths::from_url(url)) {
+            if self.fetched.len() == MAX_ASSETS {
+                break;
+            }
+            // Asking about it puts a watch on its folder.
+            file(db, &path);
+            self.fetched.insert(path);
         }
     }
 
-    pub fn send(&mut self, text: String) {
-        if matches!(&self.link, Link::Connected(outbox) if !outbox.send(text)) {
-            self.link = Link::Lost;
-        }
+    pub fn note_problems(&mut self, db: &dyn Db, reported: Vec<Problem>) {
+        let Some(view) = &self.view else { return };
+        let reported = reported.iter().take(MAX_PROBLEMS);
+        self.diagnostics.problems = reported.map(|problem| problems::place(db, view, problem)).collect();
+    }
+
+    /// Replies with the email as a recipient gets it.
+    pub fn fill(&mut self, db: &dyn Db, request: u64, html: &str) {
+        let Some(view) = &self.view else { return };
+        let samples = targets::project_samples(db, &view.selection.country);
+        let filled = targets::fill(view.selection.target_system, view.selection.subtype, html, samples);
+        // Before the findings are placed, which searches the sources.
+        self.link.send(ServerMessage::Filled { reply: request, html: filled.html }.to_json());
+        let findings = filled.findings.into_iter().take(MAX_PROBLEMS);
+        self.diagnostics.token_findings =
+            findings.map(|finding| problems::place_finding(db, view, finding)).collect();
     }
 
     /// Follows the settings into another scenario, unless they are broken.
-    pub fn reselect(&mut self, db: &dyn Db) {
+    pub fn follow_settings(&mut self, db: &dyn Db) {
         let Some(view) = &mut self.view else { return };
-        let selected = self.choices.select(db);
-        self.refusal = selected.as_ref().err().map(|message| Diagnostic::new(Code::UnknownScenario, message));
-        if let Ok(selection) = selected
-            && selection != view.selection
-            && !manifest_unit(db, Scenario::new(db, selection.clone())).broken
-        {
-            view.selection = selection;
-        }
-    }
-
-    /// The units that the page lacks, which from now on count as held. It keeps the last good one of each.
-    pub fn take_missing(&mut self, survey: &Survey) -> Vec<Delivery> {
-        let mut missing = Vec::new();
-        for unit in &survey.units {
-            match self.held.get_mut(&unit.id) {
-                Some((hash, held)) if *hash == unit.hash => drop(held.get_or_insert_with(|| unit.clone())),
-                Some(_) if unit.broken => {}
-                _ => {
-                    let before = self.held.insert(unit.id.clone(), (unit.hash, Some(unit.clone())));
-                    missing.push((unit.clone(), before.and_then(|(_, it)| it)));
+        match self.choices.select(db) {
+            Err(message) => {
+                self.diagnostics.unknown_scenario = Some(Diagnostic::new(Code::UnknownScenario, message))
+            }
+            Ok(selection) => {
+                self.diagnostics.unknown_scenario = None;
+                if selection != view.selection
+                    && !manifest_unit(db, Scenario::new(db, selection.clone())).broken
+                {
+                    view.selection = selection;
                 }
             }
         }
-        missing
-    }
-
-    /// All its diagnostics, if they differ from what it was last told.
-    pub fn take_diagnostics(&mut self, db: &dyn Db, survey: &Survey) -> Option<&[Shown]> {
-        // What the page's own units say goes the moment that it is mended, and not with the next check.
-        self.findings.retain(|it| !survey.diagnostics.contains_key(&it.diagnostic));
-        // An author's typo is not for the room, and a code frame is source.
-        if self.role == Role::Audience {
-            return self.shown.replace(Vec::new()).is_none().then_some(&[]);
-        }
-        let refusal = self.refusal.iter().map(|it| (it, &true));
-        let reported = || {
-            self.problems
-                .iter()
-                .chain(&self.token_findings)
-                .filter(|it| !survey.diagnostics.contains_key(&it.diagnostic))
-        };
-        let before = self.shown.as_deref().unwrap_or_default();
-        let frames: BTreeMap<_, _> = before.iter().map(|it| (&it.diagnostic, &it.frame)).collect();
-        let compiled = survey.diagnostics.iter().chain(refusal).map(|(diagnostic, &blocking)| {
-            // Drawing a frame on every save is worth it only for what the author is looking at.
-            let kept = frames.get(diagnostic).filter(|_| !blocking).map(|frame| (*frame).clone());
-            Shown {
-                diagnostic: diagnostic.clone(),
-                frame: kept.unwrap_or_else(|| diagnostic.frame(db)),
-                blocking,
-            }
-        });
-        let is_reported = |Diagnostic { code, file, line, .. }: &Diagnostic| {
-            reported().map(|it| &it.diagnostic).any(|it| (&it.code, &it.file, &it.line) == (code, file, line))
-        };
-        let found = self.findings.iter().map(|it| &**it).filter(|it| !is_reported(&it.diagnostic));
-        let now = Some(compiled.chain(reported().chain(found).cloned()).collect());
-        (now != self.shown).then(|| {
-            self.shown = now;
-            self.shown.as_deref().unwrap_or_default()
-        })
-    }
-
-    fn uses_asset(&self, path: &str, url: &str) -> bool {
-        self.assets.contains(path)
-            || self.held.values().flat_map(|it| &it.1).any(|unit| unit.json.contains(url))
     }
 
     /// Sends whatever differs, and nothing if nothing does and no reply is due.
     pub fn update(
         &mut self,
         db: &dyn Db,
-        survey: &Survey,
-        assets: &[String],
+        needed: &PageUnits,
+        changed_assets: &[String],
         reply: Option<u64>,
     ) -> Vec<Delivery> {
-        let missing = self.take_missing(survey);
-        let assets = assets.iter().map(|path| (path, asset_url(db, path)));
-        let assets: Vec<_> =
-            assets.filter(|(path, url)| self.uses_asset(path, url)).map(|(_, url)| url).collect();
-        let diagnostics = self.take_diagnostics(db, survey).map(|it| json!(it));
+        let missing = self.held.take_missing(needed);
+        let diagnostics = self.diagnostics.take_changed(db, needed);
+        let mut assets = Vec::new();
+        for path in changed_assets {
+            let url = asset_url(db, path);
+            if self.fetched.contains(path) || self.held.units().any(|unit| unit.json.get().contains(&url)) {
+                assets.push(url);
+            }
+        }
         if !missing.is_empty() || !assets.is_empty() || diagnostics.is_some() || reply.is_some() {
-            self.send_update(&missing, &assets, diagnostics, reply);
+            self.send(&ServerMessage::Update { units: units_of(&missing), assets, diagnostics, reply });
         }
         missing
     }
 
-    /// For a survey of only a part of the page, whose diagnostics would be too few.
-    pub fn update_units(&mut self, survey: &Survey) -> Vec<Delivery> {
-        let missing = self.take_missing(survey);
+    /// For the units of only a part of the page, whose diagnostics would be too few.
+    pub fn update_part(&mut self, needed: &PageUnits) -> Vec<Delivery> {
+        let missing = self.held.take_missing(needed);
         if !missing.is_empty() {
-            self.send_update(&missing, &[], None, None);
+            let units = units_of(&missing);
+            self.send(&ServerMessage::Update { units, assets: Vec::new(), diagnostics: None, reply: None });
         }
         missing
     }
 
-    fn send_update(
-        &mut self,
-        units: &[Delivery],
-        assets: &[String],
-        diagnostics: Option<Value>,
-        reply: Option<u64>,
-    ) {
-        let units = units_json(units.iter().map(|(unit, _)| unit));
-        let rest = json!({ "assets": assets, "diagnostics": diagnostics, "reply": reply }).to_string();
-        self.send(format!(r#"{{"type":"update","units":{units},{}"#, &rest[1..]));
+    pub fn send(&mut self, message: &ServerMessage) {
+        self.link.send(message.to_json());
+    }
+}
+
+impl Link {
+    pub fn send(&mut self, text: String) {
+        if let Self::Connected(outbox) = self
+            && !outbox.send(text)
+        {
+            *self = Self::Lost;
+        }
+    }
+}
+
+fn allowed_modules(db: &dyn Db, role: Role, ids: &[String]) -> Vec<String> {
+    let modules = ids.iter().take(MAX_MODULES).map(|id| paths::join("", id));
+    modules.filter(|module| role != Role::Audience || is_presentable(db, module)).collect()
+}
+
+/// The audience may ask for slides and blocks. Any other module could be a file that no page imports.
+fn is_presentable(db: &dyn Db, module: &str) -> bool {
+    if !structure(db).ids_with_template(module).is_empty() {
+        return true;
+    }
+    blocks::library(db).iter().filter_map(|block| block.source).any(|source| source.path(db) == module)
+}
+
+fn add_new(list: &mut Vec<String>, more: Vec<String>, limit: usize) {
+    for item in more {
+        if list.len() < limit && !list.contains(&item) {
+            list.push(item);
+        }
     }
 }

@@ -1,38 +1,112 @@
-//! What the server and a page say to each other. `client-overlay/hot/protocol.ts` is the other half.
+//! What the server and a page say to each other. `client-overlay/protocol/messages.ts` is generated from this.
 
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use super::query::query_value;
-use crate::graph::Diagnostic;
+use crate::compile::Units;
+use crate::graph::{Db, Diagnostic};
 use crate::js::Problem;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub type PageId = u64;
+
+/// Everyone is an author unless the server shares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
-    /// Anyone on this machine, when nothing is shared.
     Author,
     Presenter,
     Audience,
 }
 
-#[derive(Deserialize)]
+/// Written into the page, so that the first view needs no further request.
+#[derive(Serialize, TS)]
+pub struct Boot {
+    pub page: PageId,
+    pub build: String,
+    pub token: String,
+    pub role: Role,
+    /// The query that the page was made for: for the audience, the presenter's.
+    pub query: String,
+    /// The part of it that only a page load can change.
+    pub stage: String,
+    pub place: Place,
+    pub wanted: Vec<String>,
+    pub units: Units,
+    pub diagnostics: Vec<PageDiagnostic>,
+}
+
+#[derive(Serialize, TS)]
+#[serde(tag = "type", rename_all = "camelCase")]
+pub enum ServerMessage {
+    Update {
+        units: Units,
+        /// URLs of files whose bytes have changed.
+        assets: Vec<String>,
+        /// All of them; null if they are as before.
+        diagnostics: Option<Vec<PageDiagnostic>>,
+        /// The `want` that this answers.
+        reply: Option<u64>,
+    },
+    Filled {
+        reply: u64,
+        html: String,
+    },
+    Reload,
+    Beat,
+    Follow {
+        stage: String,
+        slide: Option<String>,
+        chapter: Option<String>,
+    },
+    Pointer {
+        at: Option<Point>,
+        scroll: Option<f32>,
+    },
+    Watching {
+        count: usize,
+    },
+}
+
+#[derive(Deserialize, TS)]
 #[serde(tag = "type", rename_all = "camelCase")]
 pub enum PageMessage {
     Hello(Hello),
-    Want { request: u64, wanted: Vec<String>, locales: Vec<String> },
-    Showing { modules: Vec<String> },
-    Assets { urls: Vec<String> },
-    Problems { problems: Vec<Problem> },
-    Fill { request: u64, html: String },
-    Present { query: String },
-    Point { at: Option<[f32; 2]>, scroll: Option<f32> },
+    Want {
+        request: u64,
+        wanted: Vec<String>,
+        locales: Vec<String>,
+    },
+    Showing {
+        modules: Vec<String>,
+    },
+    Assets {
+        urls: Vec<String>,
+    },
+    Problems {
+        problems: Vec<Problem>,
+    },
+    Fill {
+        request: u64,
+        html: String,
+    },
+    Present {
+        query: String,
+    },
+    Point {
+        /// Null when the pointer is not over the content.
+        at: Option<Point>,
+        /// How far through a long page the presenter is, from 0 to 1.
+        scroll: Option<f32>,
+    },
 }
 
-#[derive(Deserialize)]
+/// What a page says first on every connection.
+#[derive(Deserialize, TS)]
 pub struct Hello {
-    pub page: u64,
+    pub page: PageId,
     pub build: String,
     pub query: String,
     pub wanted: Vec<String>,
@@ -42,17 +116,24 @@ pub struct Hello {
     pub held: HashMap<String, String>,
 }
 
+/// Fractions of the content's width and height.
+#[derive(Serialize, Deserialize, TS)]
+pub struct Point(f32, f32);
+
 /// A diagnostic as a page or the terminal shows it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Shown {
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct PageDiagnostic {
     #[serde(flatten)]
     pub diagnostic: Diagnostic,
+    /// The lines around the place, as plain text.
     pub frame: Option<String>,
+    /// Whether it stops something on this page from running. Only these open the overlay.
     pub blocking: bool,
 }
 
 /// What a page's address asks for.
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
+#[ts(optional_fields)]
 pub struct Place {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slide: Option<String>,
@@ -64,10 +145,35 @@ pub struct Place {
     pub block: Option<String>,
 }
 
+impl Role {
+    pub(super) fn may_send(self, message: &PageMessage) -> bool {
+        match message {
+            PageMessage::Present { .. } | PageMessage::Point { .. } => self == Self::Presenter,
+            PageMessage::Problems { .. } | PageMessage::Showing { .. } => self != Self::Audience,
+            _ => true,
+        }
+    }
+}
+
+impl ServerMessage {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("our JSON has string keys")
+    }
+}
+
+impl PageDiagnostic {
+    pub(super) fn new(db: &dyn Db, diagnostic: Diagnostic, blocking: bool) -> Self {
+        Self { frame: diagnostic.frame(db), diagnostic, blocking }
+    }
+}
+
 impl Place {
     pub fn of(query: &str) -> Self {
-        let [slide, chapter, banner, block] =
-            ["slide", "chapter", "banner", "block"].map(|it| query_value(query, it));
-        Self { slide, chapter, banner, block }
+        Self {
+            slide: query_value(query, "slide"),
+            chapter: query_value(query, "chapter"),
+            banner: query_value(query, "banner"),
+            block: query_value(query, "block"),
+        }
     }
 }

@@ -9,3 +9,8 @@ pub fn query_without(query: &str, names: &[&str]) -> String {
     let kept = form_urlencoded::parse(query.as_bytes()).filter(|(key, _)| !names.contains(&&**key));
     form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).finish()
 }
+
+/// All of a query that only a page load can change.
+pub fn stage(query: &str) -> String {
+    query_without(query, &["slide", "chapter", "key"])
+}

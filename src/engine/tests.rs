@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::protocol::Role;
+use super::growth::MAX_STRAY_PATHS;
 use super::*;
 use crate::graph::file;
 
@@ -36,14 +36,19 @@ fn with_engine(test: impl AsyncFnOnce(EngineHandle)) {
 impl Engine {
     fn save(&mut self, text: &str) {
         fs::write(self.db.files().gate().nominal(SLIDE), text).unwrap();
-        self.apply(vec![watch::Event::Saved(SLIDE.to_owned())]);
+        self.apply(vec![Event::Saved(SLIDE.to_owned())]);
     }
 
     /// Everything that salsa and the engine keep, counted.
     fn kept(&mut self) -> usize {
         let usage = (&mut self.db as &mut dyn salsa::Database).memory_usage();
-        let in_graph: usize = usage.structs.iter().chain(usage.queries.values()).map(|it| it.count()).sum();
-        in_graph + self.history.len() + self.fingerprints.len() + self.selections.len() + self.pages.len()
+        let in_graph: usize =
+            usage.structs.iter().chain(usage.queries.values()).map(|entry| entry.count()).sum();
+        in_graph
+            + self.history().len()
+            + self.saves.fingerprints.len()
+            + self.growth.scenarios.len()
+            + self.pages.len()
     }
 
     fn open(&mut self, query: &str) {
@@ -57,10 +62,10 @@ fn ten_thousand_saves_leave_nothing_behind() {
         let mut sizes = Vec::new();
         for round in 0..100 {
             let saves = engine.ask(move |engine| {
-                engine.pages.clear();
+                engine.pages = Pages::default();
                 engine.open("");
                 (1..=100).for_each(|number| engine.save(&slide(round * 100 + number)));
-                assert!(engine.history.back().is_some_and(|it| it.slides.contains("a")));
+                assert!(engine.history().back().is_some_and(|change| change.slides.contains("a")));
             });
             saves.await.unwrap();
             engine.checked(|_, outcome| assert_eq!(outcome.findings, [])).await.unwrap();
@@ -113,10 +118,10 @@ fn a_file_that_is_empty_when_read_keeps_its_text_until_it_settles() {
             engine.save("");
             assert_eq!(text(engine), slide(0));
             engine.save(&slide(1));
-            assert_eq!((text(engine), engine.unsettled.len()), (slide(1), 0));
+            assert_eq!((text(engine), engine.saves.unsettled.len()), (slide(1), 0));
 
             engine.save("");
-            *engine.unsettled.get_mut(SLIDE).unwrap() = Instant::now();
+            *engine.saves.unsettled.get_mut(SLIDE).unwrap() = Instant::now();
             engine.apply(Vec::new());
             assert_eq!(text(engine), "");
         });

@@ -39,7 +39,7 @@ impl DevBuild {
         let broken = closure.units.iter().any(|unit| unit.broken);
         let diagnostics = closure.units.iter().flat_map(|unit| &unit.diagnostics).map(|it| explained(db, it));
         let diagnostics = diagnostics.collect();
-        if closure.units.iter().any(|unit| unit.json.contains("DynamicBlocksLoader")) {
+        if closure.units.iter().any(|unit| unit.json.get().contains("DynamicBlocksLoader")) {
             blocks::library(db)
                 .iter()
                 .filter_map(|it| it.source)

@@ -2,12 +2,13 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
+use ts_rs::TS;
 
 use super::{Code, Db, Severity, file};
 
 const FRAME_CONTEXT_LINES: usize = 2;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, TS)]
 pub struct Diagnostic {
     pub severity: Severity,
     pub file: Option<String>,

@@ -1,5 +1,7 @@
 //! Project paths: relative to the root, with `/`, and no `.` or inner `..`. The root itself is `""`.
 
+use std::collections::BTreeMap;
+use std::ops::Bound;
 use std::path::{Component, Path};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -46,6 +48,15 @@ pub fn stem(path: &str) -> &str {
 pub fn is_within(path: &str, folder: &str) -> bool {
     folder.is_empty()
         || path.strip_prefix(folder).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+/// The entries of a map by path that are at `top` or below it.
+pub fn entries_within<'a, T>(
+    by_path: &'a BTreeMap<String, T>,
+    top: &'a str,
+) -> impl Iterator<Item = (&'a String, &'a T)> {
+    let from_top = by_path.range::<str, _>((Bound::Included(top), Bound::Unbounded));
+    from_top.take_while(move |(path, _)| path.starts_with(top)).filter(move |(path, _)| is_within(path, top))
 }
 
 /// The project path of an absolute one; `None` if it is on another drive or not Unicode.

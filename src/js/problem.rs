@@ -1,13 +1,15 @@
 //! What running code reports, whether it runs in a page, in QuickJS or in an exported banner.
 
 use serde::{Deserialize, Deserializer};
+use ts_rs::TS;
 
 use crate::graph::{Code, Diagnostic, Severity};
 
 const MAX_MESSAGE_BYTES: usize = 4 << 10;
 
 /// Something that went wrong, with clues to its place.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize, TS)]
+#[ts(optional_fields)]
 pub struct Problem {
     /// An error stops something on the page from running, and opens the overlay.
     pub severity: Severity,

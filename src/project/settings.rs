@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use serde_json::{Value, json};
+use ts_rs::TS;
 
 use super::json::{self, Document, document};
 use crate::graph::{Db, File, file, paths};
@@ -33,7 +34,7 @@ pub struct Layout {
     pub local_blocks: File,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "lowercase")]
 pub enum RunsAs {
     Edetailer,

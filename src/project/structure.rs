@@ -4,20 +4,23 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+use ts_rs::TS;
 
 use super::json::{self, document};
 use super::settings::{RunsAs, layout, runs_as};
 use crate::graph::{Code, Db, Diagnostic, File, nearest, paths};
 
-/// `Structure` in `client-overlay/runtime/content.ts` is the other half.
-#[derive(Debug, Default, PartialEq, Serialize)]
+/// Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Structure {
     pub version: u64,
     pub slides: Vec<Slide>,
     pub chapters: Vec<Chapter>,
     pub storyboard: Vec<ChapterEntry>,
+    /// `start`, else the first visible slide; null without slides.
     pub start: Option<Start>,
+    #[ts(type = "Json[]")]
     pub archived_slides: Vec<Value>,
     pub banners: Vec<Banner>,
     #[serde(skip)]
@@ -30,43 +33,52 @@ pub struct Structure {
     by_template: HashMap<String, Vec<String>>,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[ts(rename = "SlideDefinition")]
 pub struct Slide {
     pub id: String,
     pub name: String,
+    /// Module id.
     pub template: String,
+    /// Every other field of the entry.
+    #[ts(type = "JsonObject")]
     pub custom: Map<String, Value>,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[ts(rename = "BannerDefinition")]
 pub struct Banner {
     #[serde(flatten)]
     pub slide: Slide,
+    #[ts(type = "{ width: number; height: number; dpr: number }")]
     pub size: Value,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[ts(rename = "ChapterDefinition")]
 pub struct Chapter {
     pub id: String,
     pub name: String,
     pub content: Vec<SlideEntry>,
+    /// Every other field of the entry.
+    #[ts(type = "JsonObject")]
     pub custom: Map<String, Value>,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct SlideEntry {
     pub slide: String,
     pub hidden: bool,
     pub subslides: Vec<SlideEntry>,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct ChapterEntry {
     pub chapter: String,
     pub hidden: bool,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Start {
     pub slide: String,
     pub chapter: Option<String>,

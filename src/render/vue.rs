@@ -74,7 +74,7 @@ impl Rendered {
             Some(Ran(Err(problem))) => (None, vec![*problem]),
             Some(Ran(Ok(Outcome { markup, built_in_styles, sheets, problems }))) => {
                 page.add_styles(&built_in_styles, &sheets);
-                let manifest = serde_json::from_str(&manifest_unit(db, scenario).json).unwrap_or_default();
+                let manifest = manifest_unit(db, scenario).value().unwrap_or_default();
                 let is_sound = problems.iter().all(|it| it.severity != Severity::Error);
                 (is_sound.then(|| page.finish(&markup, &manifest)), problems)
             }

@@ -2,21 +2,52 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
+use ts_rs::TS;
 
 use super::locales;
 use super::regions::{GLOBAL, canonical};
 use super::selection::{Scenario, Selection};
-use crate::compile::{Draft, Need, Unit, asset_url};
+use crate::compile::{Draft, Need, Unit, UnitId, asset_url};
 use crate::graph::{Db, paths};
 use crate::project::json::{self, document, strings};
 use crate::project::{blocks, layout};
 
-/// `Catalog` in `client-overlay/runtime/content.ts`.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Catalog {
+    /// From `blocks.json` and `modules.json`, then library folders that neither lists.
+    pub blocks: Vec<Block>,
+    /// The theme's `defaultBlocks` that the scenario's country and language allow, in order.
+    pub default_blocks: Vec<String>,
+}
+
+#[derive(Serialize, TS)]
+pub struct Block {
+    pub id: String,
+    pub name: String,
+    #[ts(type = "'block' | 'module'")]
+    pub kind: &'static str,
+    /// Module id; null when its source is not in the project.
+    pub module: Option<String>,
+    /// URL.
+    pub icon: Option<String>,
+    #[ts(type = "Json[]")]
+    pub metadata: Vec<Value>,
+    /// Whether the scenario's theme, country and language offer it.
+    pub offered: bool,
+}
+
 #[salsa::tracked]
 pub fn catalog_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit> {
-    let (layout, selection) = (layout(db), scenario.selection(db));
     let mut draft = Draft::default();
+    let catalog = catalog(db, scenario, &mut draft);
+    draft.finish(UnitId::Catalog, &catalog)
+}
+
+pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
+    let (layout, selection) = (layout(db), scenario.selection(db));
     for file in [layout.blocks_manifest, layout.modules_manifest, layout.blocks_themes] {
         draft.broken |= document(db, file).broken;
         draft.diagnostics.extend(document(db, file).diagnostics.iter().cloned());
@@ -32,15 +63,15 @@ pub fn catalog_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit> 
         let entries = [listed(&block.id).unwrap_or(&Value::Null), &block.entry];
         let icon = entries.iter().find_map(|it| json::text(&it["icon"]).or(json::text(&it["icon"]["icon"])));
         let is_listed = listed(&block.id).is_some() || !theme["blocks"].is_array() || block.is_module;
-        json!({
-            "id": block.id,
-            "name": entries.iter().find_map(|it| json::text(&it["name"])).unwrap_or(&block.id),
-            "kind": if block.is_module { "module" } else { "block" },
-            "module": block.source.map(|it| it.path(db)),
-            "icon": icon.map(|it| asset_url(db, &paths::join(&layout.base, it))),
-            "metadata": json::items(&block.entry["metadata"]),
-            "offered": is_listed && allows(&entries, selection),
-        })
+        Block {
+            id: block.id.clone(),
+            name: entries.iter().find_map(|it| json::text(&it["name"])).unwrap_or(&block.id).to_owned(),
+            kind: if block.is_module { "module" } else { "block" },
+            module: block.source.map(|source| source.path(db).to_owned()),
+            icon: icon.map(|it| asset_url(db, &paths::join(&layout.base, it))),
+            metadata: json::items(&block.entry["metadata"]).to_vec(),
+            offered: is_listed && allows(&entries, selection),
+        }
     });
     let defaults: Vec<_> = (json::items(&theme["defaultBlocks"]).iter())
         .filter_map(|entry| {
@@ -50,14 +81,11 @@ pub fn catalog_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit> 
                 [Some(entry), listed(id), block.map(|it| &it.entry)].map(|it| it.unwrap_or(&Value::Null));
             allows(&entries, selection).then(|| {
                 draft.needs.extend(block.and_then(|it| it.source).map(Need::Module));
-                id
+                id.to_owned()
             })
         })
         .collect();
-    draft.finish(
-        "catalog".to_owned(),
-        &json!({ "blocks": described.collect::<Vec<_>>(), "defaultBlocks": defaults }),
-    )
+    Catalog { blocks: described.collect(), default_blocks: defaults }
 }
 
 fn id_of(entry: &Value) -> Option<&str> {

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use super::locales::{lookup_order, pick};
 use super::manifest::{manifest_unit, theme_files};
 use super::selection::Scenario;
-use crate::compile::{Draft, Need, Unit, Walk, locate_in_stack, units_json, with_filter_sources};
+use crate::compile::{Draft, Need, Unit, UnitId, Units, Walk, locate_in_stack, with_filter_sources};
 use crate::graph::{Code, Db, Diagnostic, File, file, paths};
 use crate::js::{bundle, sandbox};
 use crate::project::json::{self, document};
@@ -73,6 +75,14 @@ pub fn traced_decisions<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Value
 
 struct NeedsTheme;
 
+/// What the functions of `client-overlay/entries/sandbox.ts` take.
+#[derive(Serialize)]
+struct Input<'a> {
+    entry: &'a str,
+    manifest: &'a RawValue,
+    units: Units,
+}
+
 /// Scripts with all that they import, but for texts.
 #[derive(Default)]
 struct Imported<'db> {
@@ -110,12 +120,9 @@ fn evaluate(
     if units.iter().any(|unit| unit.broken) {
         return Ok(Evaluated { broken: true, diagnostics, ..Evaluated::default() });
     }
-    let input = format!(
-        r#"{{"entry":{},"manifest":{},"units":{}}}"#,
-        json!(entry.path(db)),
-        manifest_unit(db, scenario).json,
-        units_json(&units.into_iter().map(prepare).collect::<Vec<_>>())
-    );
+    let units = Units(units.into_iter().map(prepare).collect());
+    let input = Input { entry: entry.path(db), manifest: &manifest_unit(db, scenario).json, units };
+    let input = serde_json::to_string(&input).expect("units have string keys");
     let outcome = sandbox::limited(|context| {
         context
             .globals()
@@ -175,7 +182,7 @@ pub fn dynamic_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>, locale: Strin
             _ => {}
         }
     }
-    draft.finish(format!("common:dynamic:{locale}"), &outputs)
+    draft.finish(UnitId::Common { name: "dynamic".to_owned(), locale }, &outputs)
 }
 
 /// The text that `#:file.key` stands for, in the first of `locales` that has it.
@@ -216,7 +223,7 @@ pub fn dangling_reference(db: &dyn Db, scenario: Scenario, reference: &str) -> D
 
 /// The keys whose values differ between two versions of a `common:dynamic` unit.
 pub fn changed_keys(before: Option<&Unit>, after: &Unit) -> Vec<String> {
-    let parsed = |unit: &Unit| serde_json::from_str::<Value>(&unit.json).unwrap_or_default();
+    let parsed = |unit: &Unit| unit.value::<Value>().unwrap_or_default();
     let (before, after) = (before.map(parsed).unwrap_or_default(), parsed(after));
     let keys = json::entries(&after).chain(json::entries(&before)).map(|(key, _)| key);
     keys.filter(|key| before.get(key) != after.get(key)).cloned().collect()

@@ -2,28 +2,85 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
 use serde_json::{Value, json};
+use ts_rs::TS;
 
-use super::selection::{Scenario, stated};
+use super::selection::{Scenario, Selection, stated};
 use super::{locales, regions};
-use crate::compile::{Draft, Need, Unit, installed};
+use crate::compile::{Draft, Need, Unit, UnitId, installed};
 use crate::graph::{Db, File, file, paths};
 use crate::project::json::{document, slot};
 use crate::project::structure::structure;
 use crate::project::texts::{common_files, dynamic_file};
 use crate::project::themes::{self, ThemeFiles};
-use crate::project::{self, blocks, layout, runs_as};
+use crate::project::{self, RunsAs, blocks, layout, runs_as};
+
+/// Module ids are paths from the project root, with `/`.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Manifest {
+    pub runs_as: RunsAs,
+    pub scenario: Selection,
+    /// The country's ISO codes and aliases.
+    pub country_codes: Vec<String>,
+    /// Language keys in lookup order: the locale, `original`, `fallbacks`, English.
+    pub locales: Vec<String>,
+    /// Values for `<html lang dir>`.
+    pub lang: String,
+    #[ts(type = "'ltr' | 'rtl'")]
+    pub dir: &'static str,
+    /// `settings.json` with the scenario written in; no other defaults.
+    #[ts(type = "JsonObject")]
+    pub settings: Value,
+    /// `.ewizard/settings.json` with `content.type`, `content.subtype` and every `path` filled in.
+    #[ts(type = "JsonObject")]
+    pub system_settings: Value,
+    pub engine: InstalledEngine,
+    /// The root component: `App.vue`, or the demo of a component project.
+    pub app: String,
+    pub extensions: Vec<String>,
+    pub theme: ThemeModules,
+    /// Each `common/blocks/<folder>/index.vue`.
+    pub local_blocks: Vec<String>,
+    /// The names of the common units.
+    pub common_files: Vec<String>,
+    /// The contents of `triggeredEmail.json`.
+    #[ts(type = "Json")]
+    pub triggered_email: Option<Value>,
+    /// What goes before a project path to make its URL.
+    pub asset_base: String,
+}
+
+#[derive(Serialize, TS)]
+pub struct InstalledEngine {
+    /// Its default settings for the content type; null without them.
+    #[ts(type = "JsonObject | null")]
+    pub settings: Option<Value>,
+}
+
+/// The current theme's `index.js`, style entry and `theme.js`, where they exist.
+#[derive(Serialize, TS)]
+pub struct ThemeModules {
+    pub script: Option<String>,
+    pub style: Option<String>,
+    pub schemes: Option<String>,
+}
 
 #[salsa::tracked(returns(copy))]
 pub fn theme_files<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> ThemeFiles {
     scenario.selection(db).theme.as_ref().map(|theme| themes::files(db, theme)).unwrap_or_default()
 }
 
-/// `Manifest` in `client-overlay/runtime/content.ts`.
 #[salsa::tracked]
 pub fn manifest_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit> {
-    let (layout, selection) = (layout(db), scenario.selection(db));
     let mut draft = Draft::default();
+    let manifest = manifest(db, scenario, &mut draft);
+    draft.finish(UnitId::Manifest, &manifest)
+}
+
+pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest {
+    let (layout, selection) = (layout(db), scenario.selection(db));
     for document in [document(db, layout.system_file), project::settings(db)] {
         draft.broken |= document.broken;
         draft.diagnostics.extend(document.diagnostics.iter().cloned());
@@ -45,32 +102,35 @@ pub fn manifest_unit<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Arc<Unit>
         .map_or_else(|| selection.locale.replace('_', "-"), |it| it.codes[0].clone());
     let mut module = |file: File| {
         draft.need(Need::Module(file));
-        file.path(db)
+        file.path(db).to_owned()
     };
     let common = common_files(db).iter().map(|(name, _)| name.as_str());
-    let value = json!({
-        "runsAs": runs_as(db).1,
-        "scenario": selection,
-        "countryCodes": regions::country(&selection.country).map(regions::Country::other_names).unwrap_or_default(),
-        "locales": locales::lookup_order(db, &selection.locale),
-        "lang": lang,
-        "dir": if language.is_some_and(|it| it.rtl) { "rtl" } else { "ltr" },
-        "settings": settings(db, scenario),
-        "systemSettings": system,
-        "engine": { "settings": engine_settings(db) },
-        "app": module(layout.app),
-        "extensions": project::extensions(db).into_iter().map(&mut module).collect::<Vec<_>>(),
-        "theme": {
-            "script": theme.script.map(&mut module),
-            "style": theme.style.map(&mut module),
-            "schemes": theme.schemes.map(&mut module),
+    let country_codes = regions::country(&selection.country).map(regions::Country::other_names);
+    Manifest {
+        runs_as: runs_as(db).1,
+        scenario: selection.clone(),
+        country_codes: country_codes.into_iter().flatten().cloned().collect(),
+        locales: locales::lookup_order(db, &selection.locale),
+        lang,
+        dir: if language.is_some_and(|language| language.rtl) { "rtl" } else { "ltr" },
+        settings: settings(db, scenario),
+        system_settings: system,
+        engine: InstalledEngine { settings: engine_settings(db).cloned() },
+        app: module(layout.app),
+        extensions: project::extensions(db).into_iter().map(&mut module).collect(),
+        theme: ThemeModules {
+            script: theme.script.map(&mut module),
+            style: theme.style.map(&mut module),
+            schemes: theme.schemes.map(&mut module),
         },
-        "localBlocks": blocks::components_below(db, layout.local_blocks).into_iter().map(&mut module).collect::<Vec<_>>(),
-        "commonFiles": common.chain(dynamic_file(db).map(|_| "dynamic")).collect::<Vec<_>>(),
-        "triggeredEmail": triggered_email.map(|it| &it.value),
-        "assetBase": db.asset_base(),
-    });
-    draft.finish("manifest".to_owned(), &value)
+        local_blocks: blocks::components_below(db, layout.local_blocks)
+            .into_iter()
+            .map(&mut module)
+            .collect(),
+        common_files: common.chain(dynamic_file(db).map(|_| "dynamic")).map(str::to_owned).collect(),
+        triggered_email: triggered_email.map(|document| document.value.clone()),
+        asset_base: db.asset_base().to_owned(),
+    }
 }
 
 /// The installed engine's defaults for this type of content.
@@ -101,5 +161,5 @@ pub fn structure_unit(db: &dyn Db) -> Arc<Unit> {
     let structure = structure(db);
     let draft =
         Draft { broken: structure.broken, diagnostics: structure.diagnostics.clone(), ..Draft::default() };
-    draft.finish("structure".to_owned(), structure)
+    draft.finish(UnitId::Structure, structure)
 }

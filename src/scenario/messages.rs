@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::language_key::pick;
-use crate::compile::{Draft, Part, Piece, Unit, outline};
+use crate::compile::{Draft, Part, Piece, Unit, UnitId, outline};
 use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json::{self, document};
 use crate::project::texts::{common_files, text_files};
@@ -66,7 +66,7 @@ pub fn languages_unit(db: &dyn Db, source: Option<File>, (): ()) -> Arc<Unit> {
     let draft =
         Draft { broken: source.is_some_and(|file| parsed_messages(db, file).is_err()), ..Draft::default() };
     draft.finish(
-        format!("languages:{}", source.map_or("", |file| file.path(db))),
+        UnitId::Languages(source.map(|file| file.path(db).to_owned())),
         &written_languages(db, source),
     )
 }
@@ -81,7 +81,7 @@ pub fn locale_source(db: &dyn Db, file: File, locale: String) -> Result<String, 
 #[salsa::tracked]
 pub fn messages_unit(db: &dyn Db, file: File, locale: String) -> Arc<Unit> {
     let mut draft = Draft::default();
-    let id = format!("messages:{}:{locale}", file.path(db));
+    let id = UnitId::Messages { file: file.path(db).to_owned(), locale: locale.clone() };
     let source = draft.attempt(locale_source(db, file, locale).as_deref().map_err(Diagnostic::clone));
     let texts: &serde_json::value::RawValue =
         serde_json::from_str(source.unwrap_or("{}")).expect("we wrote this JSON");
@@ -93,5 +93,6 @@ pub fn common_unit(db: &dyn Db, name: String, file: File, locale: String) -> Arc
     let document = document(db, file);
     let draft =
         Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..Draft::default() };
-    draft.finish(format!("common:{name}:{locale}"), pick(&document.value, &locale).unwrap_or(&json!({})))
+    let texts = pick(&document.value, &locale);
+    draft.finish(UnitId::Common { name, locale }, texts.unwrap_or(&json!({})))
 }

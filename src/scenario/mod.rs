@@ -1,13 +1,14 @@
 //! A project under one country, target system, locale, theme and subtype.
 
-mod catalog;
+pub mod catalog;
 mod choice;
 mod closure;
 pub mod countries;
+pub mod decision;
 pub mod dynamic;
 mod language_key;
 pub mod locales;
-mod manifest;
+pub mod manifest;
 pub mod messages;
 pub mod regions;
 mod selection;

@@ -1,6 +1,7 @@
 //! The five values that choose what is shown, resolved against a project, and those that its settings state.
 
 use serde::{Serialize, Serializer};
+use ts_rs::TS;
 
 use super::regions::{self, GLOBAL};
 use super::system::{Subtype, TargetSystem};
@@ -10,13 +11,17 @@ use crate::project::{self, json, themes};
 /// Asks for no value at all, where a flag or the settings give one.
 pub const NONE: &str = "none";
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "Scenario")]
 pub struct Selection {
+    /// English name, `Global`, or a name that only the project uses.
     pub country: String,
+    #[ts(type = "string | null")]
     pub target_system: Option<TargetSystem>,
     pub locale: String,
     pub theme: Option<String>,
+    #[ts(type = "string | null")]
     pub subtype: Option<Subtype>,
 }
 

@@ -9,6 +9,8 @@ mod share;
 mod shell;
 mod socket;
 mod studio;
+#[cfg(test)]
+mod typescript;
 
 use std::io::{self, Write};
 use std::net::SocketAddr;

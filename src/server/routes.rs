@@ -87,12 +87,8 @@ async fn media_only(state: &State, request: &Request, path: String) -> Answer {
 
 async fn share(state: &State) -> Answer {
     let share = state.guard.share.as_ref().ok_or_else(Failure::not_found)?;
-    Ok(response::json(&serde_json::json!({
-        "present": share.presenter_link(""),
-        "audience": share.audience_link(),
-        "qr": share.qr_svg(),
-        "watching": state.engine.ask(|engine| engine.watching()).await?,
-    })))
+    let watching = state.engine.ask(|engine| engine.audience_size()).await?;
+    Ok(response::json(&share.invitation(watching)))
 }
 
 async fn map(state: &State, module: String) -> Answer {

@@ -5,6 +5,8 @@ use std::net::IpAddr;
 use base64::Engine as _;
 use qrcode::render::{svg, unicode};
 use qrcode::{EcLevel, QrCode};
+use serde::Serialize;
+use ts_rs::TS;
 
 /// Containers, virtual machines and tunnels have addresses too, but no tablet can reach them.
 const VIRTUAL_INTERFACES: [&str; 10] =
@@ -17,6 +19,17 @@ pub struct Share {
     port: u16,
     pub(super) presenter_key: String,
     pub(super) audience_key: String,
+}
+
+/// What the studio shows of a shared run.
+#[derive(Serialize, TS)]
+#[ts(rename = "Share")]
+pub struct Invitation {
+    present: String,
+    audience: String,
+    /// SVG text.
+    qr: String,
+    watching: usize,
 }
 
 impl Share {
@@ -38,8 +51,9 @@ impl Share {
         self.qr().render::<unicode::Dense1x2>().build()
     }
 
-    pub fn qr_svg(&self) -> String {
-        self.qr().render::<svg::Color>().build()
+    pub(super) fn invitation(&self, watching: usize) -> Invitation {
+        let qr = self.qr().render::<svg::Color>().build();
+        Invitation { present: self.presenter_link(""), audience: self.audience_link(), qr, watching }
     }
 
     /// Cookies ignore ports, and one machine may share several projects.

@@ -17,7 +17,7 @@ use tokio_tungstenite::tungstenite::protocol::{self as websocket, WebSocketConfi
 
 use super::State;
 use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
-use crate::engine::protocol::{PageMessage, Role};
+use crate::engine::protocol::{PageMessage, Role, ServerMessage};
 use crate::engine::query::query_value;
 use crate::engine::{Inbox, outbox};
 
@@ -79,7 +79,7 @@ async fn converse(state: &State, socket: Socket, role: Role) {
                     beat.set(sleep(heartbeat));
                     // A browser answers a ping unseen, so the page's script gets a beat of its own.
                     let ping = sink.feed(Message::Ping(Default::default())).await;
-                    ping.and(sink.send(Message::text(r#"{"type":"beat"}"#)).await)
+                    ping.and(sink.send(Message::text(ServerMessage::Beat.to_json())).await)
                 }
             };
             if sent.is_err() {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Samples, samples};
-use crate::compile::{Draft, Unit};
+use crate::compile::{Draft, Unit, UnitId};
 use crate::graph::{Code, Db, Diagnostic, File, file};
 use crate::project::json::{self, document};
 use crate::scenario::regions;
@@ -19,8 +19,8 @@ fn read_samples(db: &dyn Db, preview: File, country: String) -> (Samples, Arc<Un
         .into_iter()
         .map(|it| json::locate(db, preview, &it.path, Diagnostic::new(Code::SampleData, it.message)));
     let diagnostics = document.diagnostics.iter().cloned().chain(faults).collect();
-    let unit = Draft { broken: document.broken, diagnostics, ..Draft::default() }
-        .finish("samples".to_owned(), &samples);
+    let unit =
+        Draft { broken: document.broken, diagnostics, ..Draft::default() }.finish(UnitId::Samples, &samples);
     (samples, unit)
 }
 

@@ -79,8 +79,8 @@ fn reading_and_saving_the_same_bytes_are_not_changes() {
     let mut page = server.open("");
     project.write(SLIDE, project.read(SLIDE));
     server.get(&format!("/{SLIDE}"));
-    project.write("App.vue", saying("Last"));
-    page.until_holding("Last");
+    project.write("App.vue", saying("The last save"));
+    page.until_holding("The last save");
     let changes = server.get("/__wiz/api/changes").json();
     assert_eq!(
         changes.as_array().unwrap().iter().map(|it| it["files"].to_string()).collect::<Vec<_>>(),

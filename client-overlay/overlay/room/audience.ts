@@ -1,5 +1,6 @@
 /** Follows the presenter, until the viewer moves alone. */
-import type { Point, Room, RoomMessage } from '../../hot/protocol';
+import type { Point } from '../../protocol/messages';
+import type { Room, RoomMessage } from '../../hot/protocol';
 import type { Navigator } from '../../runtime/navigator/navigator';
 import { el } from '../dom';
 import { shadow } from '../shadow';
@@ -85,7 +86,7 @@ export function follow(room: Room, stage: string): (stop: Stop) => void {
   };
 }
 
-function pointerMark(): (at: Point) => void {
+function pointerMark(): (at: Point | null) => void {
   const mark = el('div', { class: 'pointer', hidden: true });
   let rest: number | undefined;
   return (at) => {

@@ -1,5 +1,6 @@
 /** A page's part in a shared run. */
-import type { Boot, Room } from '../../hot/protocol';
+import type { Boot } from '../../protocol/messages';
+import type { Room } from '../../hot/protocol';
 import { follow } from './audience';
 import type { Stop } from './parts';
 import { present } from './presenter';

@@ -1,5 +1,6 @@
 /** Tells the room where this page is and where its pointer is, and shows how many are watching. */
-import type { Point, Room } from '../../hot/protocol';
+import type { Point } from '../../protocol/messages';
+import type { Room } from '../../hot/protocol';
 import { LEAD_EVENT, leadsRoom } from '../cell';
 import { el } from '../dom';
 import { contentBox, scrollRange, showBadge } from './parts';
@@ -37,7 +38,7 @@ function sendPointer(room: Room): () => void {
   const send = () => {
     timer = undefined;
     const { left, top, width, height } = contentBox();
-    const at: Point = latest && [(latest.clientX - left) / width, (latest.clientY - top) / height];
+    const at: Point | null = latest && [(latest.clientX - left) / width, (latest.clientY - top) / height];
     const range = scrollRange();
     if (leadsRoom()) room.send({ type: 'point', at, scroll: range > 0 ? scrollY / range : null });
   };

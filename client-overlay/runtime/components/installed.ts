@@ -3,7 +3,7 @@ import Vue, { nextTick, type ComponentOptions } from 'vue';
 import { context } from '../context';
 import { lackBehind } from '../engine/lacking';
 import { rebuildConstructors } from '../engine/rebuild';
-import { explainErrorsWith, fileOf, warn } from '../problems';
+import { explainErrorsWith, fileOf, warn, type Warning } from '../problems';
 import { componentPackage } from '.';
 import { kits } from './channels';
 import { pascalCase } from './kit';
@@ -73,7 +73,7 @@ export function explainLacks(): void {
   });
 }
 
-function lackWarning(file: string | undefined, member: string, outcome: string) {
+function lackWarning(file: string | undefined, member: string, outcome: string): Warning {
   const home = packageOf(file);
   const user = home ? `The package "${home.name}"` : 'This code';
   const message = `${user} uses ${member}, which wiz's runtime lacks.${outcome} Check this in eWizard's own build.`;

@@ -29,7 +29,7 @@ function unregistered(tag: string, component: object): Component {
     created(this: InstanceType<VueConstructor>) {
       const file = fileOf(this);
       const message = `<${tag}> is not registered. It works here, but eWizard needs it imported and registered, in an extension or in this component.`;
-      const warning = { code: 'unregistered-component', message, file, needle: `<${tag}` };
+      const warning = { code: 'unregistered-component', message, file, needle: `<${tag}` } as const;
       const use = users.get(file) ?? { count: 0, withdraw: warn(warning) };
       users.set(file, use);
       use.count++;

@@ -1,4 +1,5 @@
 /** Chooses a value by country, target system and the like. Runs in the browser for themes, and on the server. */
+import type { Decision, FilterOutcome, FilterUse } from '../../protocol/filters';
 import type { Settings } from '../settings/settings';
 
 export const DynamicFilterKey = {
@@ -35,29 +36,7 @@ export const Channel = {
 
 export const ContentType = { ...Channel, MODULE: 'module', BRIEF: 'brief' } as const;
 
-export type FilterUse = 'localization' | 'theme';
-
-/** Why a dynamic value came out as it did. */
-export interface Decision {
-  use: FilterUse;
-  value: unknown;
-  hasDefault: boolean;
-  defaultValue: unknown;
-  /** Index into `filters`; null when the default was taken. */
-  winner: number | null;
-  filters: FilterOutcome[];
-}
-
-export interface FilterOutcome {
-  filter: Record<string, unknown>;
-  value: unknown;
-  /** The first key that failed, or `specificity` or `order` when the filter matched but lost. */
-  lostOn: string | null;
-  /** Keys that are unknown, or that the guide rules out for this use. */
-  inapplicable: string[];
-  /** `file:line`, when the server compiled the script for the studio. */
-  source?: string;
-}
+export type { Decision, FilterOutcome, FilterUse };
 
 interface FilterOption {
   filter?: Record<string, unknown>;

@@ -1,6 +1,7 @@
 /** `$navigator`. Its getters are reactive. */
 import type Vue from 'vue';
 import { markRaw, shallowReactive, shallowRef } from 'vue';
+import type { Code } from '../../protocol/findings';
 import type { BannerDefinition, Content, Place } from '../content';
 import { openExternal } from '../context';
 import { fileOf, warn } from '../problems';
@@ -298,7 +299,7 @@ export class Navigator {
     return this.refuse('unknown-slide', 'goTo needs a slide or a chapter', 'goTo');
   }
 
-  private refuse(code: string, message: string, needle: string): false {
+  private refuse(code: Code, message: string, needle: string): false {
     this.withdrawWarnings.push(warn({ code, message, needle, file: fileOf(callingComponent()) }));
     return false;
   }

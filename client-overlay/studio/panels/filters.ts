@@ -1,7 +1,7 @@
 import { diagnosticView } from '../../overlay/diagnostic-view';
 import { el } from '../../overlay/dom';
 import type { FilterOutcome } from '../../runtime/dynamic/filter';
-import type { Explanation } from '../api';
+import type { Explanation } from '../../protocol/studio';
 import { badge, empty, plain } from '../draw';
 import { type Panel, whenAnswered } from './panel';
 

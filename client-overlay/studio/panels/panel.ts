@@ -1,5 +1,6 @@
 import type { Child } from '../../overlay/dom';
-import type { Answer, Api, Project } from '../api';
+import type { Project } from '../../protocol/studio';
+import type { Answer, Api } from '../api';
 import { empty } from '../draw';
 import type { Frame } from '../frame';
 

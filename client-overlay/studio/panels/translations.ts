@@ -1,6 +1,6 @@
 import { el } from '../../overlay/dom';
 import { link } from '../address';
-import type { Coverage } from '../api';
+import type { Coverage } from '../../protocol/studio';
 import { empty, row, table } from '../draw';
 import { type Panel, whenAnswered } from './panel';
 

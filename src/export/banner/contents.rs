@@ -2,14 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::exclusions::Exclusions;
-use crate::compile::{Need, Unit};
+use crate::compile::values::{Imports, ScriptUnit, SheetUnit, TemplateUnit};
+use crate::compile::{Draft, Need, Unit, UnitId};
 use crate::export::addresses;
 use crate::graph::{Code, Db, Diagnostic, Severity, file};
-use crate::project::json;
 use crate::project::structure::explained;
+use crate::scenario::manifest::{Manifest, manifest};
 use crate::scenario::{Closure, Scenario};
 
 /// Takes the place of an excluded file. It renders its slots, and answers any call.
@@ -17,8 +19,11 @@ const EXCLUDED: &str = "stand-in:excluded";
 
 #[derive(Default)]
 pub struct Contents {
-    /// The units' values by id. Of a sheet, only what scripts can import.
-    pub units: BTreeMap<String, Value>,
+    /// By module id.
+    pub scripts: BTreeMap<String, ScriptUnit>,
+    pub templates: BTreeMap<String, TemplateUnit>,
+    /// The values of all other units. Of a sheet, only what scripts can import.
+    pub data: BTreeMap<UnitId, Value>,
     /// The CSS of each sheet: the app's, then the banner's own.
     pub sheets: [Vec<String>; 2],
     /// Those that we embed and the banner imports, such as Vuex.
@@ -50,43 +55,46 @@ impl Contents {
         let own = roots.sheets.iter().map(String::as_str).chain([roots.template]);
         own.for_each(|path| closure.add(Need::Module(file(db, path))));
 
-        let all: HashMap<_, _> = closure.units.iter().map(|unit| (&*unit.id, &***unit)).collect();
+        let all: HashMap<_, _> = closure.units.iter().map(|unit| (&unit.id, &***unit)).collect();
         let (contents, visited) =
             (Self { wants_every_language: closure.has_every_language, ..Self::default() }, HashSet::new());
         let mut walk = Walk { db, all, exclusions, locales: roots.locales, visited, contents, layer: 0 };
         for unit in &closure.units {
-            if !unit.id.contains(':') || unit.id.starts_with("common:") || &*unit.id == "languages:" {
+            if matches!(unit.id, UnitId::Manifest | UnitId::Common { .. } | UnitId::Languages(None)) {
                 walk.take(&unit.id);
             }
         }
+        let Manifest { theme, local_blocks, extensions, app, .. } =
+            manifest(db, scenario, &mut Draft::default());
         // The order in which the runtime evaluates them.
-        let manifest = walk.contents.units["manifest"].clone();
-        let theme = ["style", "script", "schemes"].map(|key| &manifest["theme"][key]);
-        let listed = ["localBlocks", "extensions"].into_iter().flat_map(|key| json::items(&manifest[key]));
-        let app = theme.into_iter().chain(listed).chain([&manifest["app"]]).filter_map(Value::as_str);
-        roots.sheets.iter().map(String::as_str).chain(app).for_each(|path| walk.module(path));
+        let theme = [theme.style, theme.script, theme.schemes].into_iter().flatten();
+        for path in
+            roots.sheets.iter().cloned().chain(theme).chain(local_blocks).chain(extensions).chain([app])
+        {
+            walk.module(&path);
+        }
+        walk.note_diagnostics(&UnitId::Structure);
+        walk.note_diagnostics(&UnitId::Catalog);
         walk.layer = 1;
         walk.module(roots.template);
-        walk.follow("catalog");
+        walk.follow(&UnitId::Catalog);
         walk.contents
     }
 
-    /// The units of one kind, by subject.
-    pub fn of_kind<'a>(&'a self, kind: &'a str) -> impl Iterator<Item = (&'a str, &'a Value)> {
-        self.units
-            .iter()
-            .filter_map(move |(id, value)| Some((id.strip_prefix(kind)?.strip_prefix(':')?, value)))
+    /// The code of every script, on lines of their own.
+    pub fn all_code(&self) -> String {
+        self.scripts.values().flat_map(|script| [&script.code, "\n"]).collect()
     }
 
-    /// One text field of each unit of a kind, on lines of their own.
-    pub fn joined(&self, kind: &str, field: &str) -> String {
-        self.of_kind(kind).filter_map(|(_, value)| value[field].as_str()).flat_map(|it| [it, "\n"]).collect()
+    /// Likewise the source of every template.
+    pub fn all_markup(&self) -> String {
+        self.templates.values().flat_map(|template| [&template.source, "\n"]).collect()
     }
 }
 
 struct Walk<'a> {
     db: &'a dyn Db,
-    all: HashMap<&'a str, &'a Unit>,
+    all: HashMap<&'a UnitId, &'a Unit>,
     exclusions: &'a Exclusions,
     locales: &'a [String],
     visited: HashSet<String>,
@@ -100,20 +108,34 @@ impl Walk<'_> {
         if !self.visited.insert(path.to_owned()) {
             return;
         }
-        self.take(&format!("languages:{path}"));
-        for id in ["module", "script", "template"].map(|kind| format!("{kind}:{path}")) {
-            self.take(&id);
-            self.follow(&id);
+        self.take(&UnitId::Languages(Some(path.to_owned())));
+        self.take(&UnitId::Module(path.to_owned()));
+        self.follow(&UnitId::Module(path.to_owned()));
+        let (script_id, template_id) = (UnitId::Script(path.to_owned()), UnitId::Template(path.to_owned()));
+        if let Some(mut script) = self.read::<ScriptUnit>(&script_id) {
+            self.exclude_imports(&mut script.imports);
+            self.contents.scripts.insert(path.to_owned(), script);
         }
-        self.locales.iter().for_each(|locale| self.take(&format!("messages:{path}:{locale}")));
-        let ids = (0..).map(|index| format!("sheet:{path}:{index}"));
-        for id in ids.take_while(|id| self.all.contains_key(id.as_str())).collect::<Vec<_>>() {
+        self.follow(&script_id);
+        if let Some(mut template) = self.read::<TemplateUnit>(&template_id) {
+            self.exclude_imports(&mut template.imports);
+            self.contents.templates.insert(path.to_owned(), template);
+        }
+        self.follow(&template_id);
+        for locale in self.locales {
+            self.take(&UnitId::Messages { file: path.to_owned(), locale: locale.clone() });
+        }
+        for index in 0..u16::MAX {
+            let id = UnitId::Sheet(path.to_owned(), index);
+            if !self.all.contains_key(&id) {
+                break;
+            }
             let texts = self.sheet(&id, &[]);
             self.contents.sheets[self.layer].extend(texts);
         }
     }
 
-    fn follow(&mut self, id: &str) {
+    fn follow(&mut self, id: &UnitId) {
         for need in self.all.get(id).copied().into_iter().flat_map(|unit| &unit.needs) {
             match *need {
                 Need::Module(file) if !self.exclusions.excludes(file.path(self.db)) => {
@@ -128,66 +150,63 @@ impl Walk<'_> {
     }
 
     /// What it imports, then its own CSS.
-    fn sheet(&mut self, id: &str, trail: &[&str]) -> Vec<String> {
-        let Some(value) = self.read(id).filter(|_| !trail.contains(&id)) else { return Vec::new() };
+    fn sheet(&mut self, id: &UnitId, trail: &[&UnitId]) -> Vec<String> {
+        let Some(sheet) = self.read::<SheetUnit>(id).filter(|_| !trail.contains(&id)) else {
+            return Vec::new();
+        };
         let mut texts = Vec::new();
-        for import in json::items(&value["imports"]) {
-            let imported = self.sheet(import["sheet"].as_str().unwrap_or_default(), &[trail, &[id]].concat());
-            texts.extend(imported.into_iter().map(|css| match json::text(&import["media"]) {
-                Some(media) => format!("@media {media} {{{css}}}"),
-                None => css,
-            }));
+        for import in &sheet.imports {
+            let media = import.media.trim();
+            for css in self.sheet(&import.sheet, &[trail, &[id]].concat()) {
+                texts.push(if media.is_empty() { css } else { format!("@media {media} {{{css}}}") });
+            }
         }
-        texts.extend(value["css"].as_str().map(str::to_owned));
-        if json::entries(&value["exports"]).next().is_some() {
-            self.contents.units.insert(id.to_owned(), json!({ "exports": value["exports"] }));
+        texts.push(sheet.css);
+        if !sheet.exports.is_empty() {
+            let exported = SheetUnit { exports: sheet.exports, ..SheetUnit::default() };
+            self.contents.data.insert(id.clone(), json!(exported));
         }
         texts
     }
 
-    fn take(&mut self, id: &str) {
-        let Some(mut value) = self.read(id) else { return };
-        if id.starts_with("script:") || id.starts_with("template:") {
-            for key in ["imports", "contexts"] {
-                value.get_mut(key).into_iter().for_each(|links| self.exclude(links));
-            }
+    fn take(&mut self, id: &UnitId) {
+        if let Some(value) = self.read(id) {
+            self.contents.data.insert(id.clone(), value);
         }
-        self.contents.units.insert(id.to_owned(), value);
     }
 
-    /// A unit's value, after noting what is wrong with it.
-    fn read(&mut self, id: &str) -> Option<Value> {
-        let unit = self.all.get(id)?;
+    fn read<T: DeserializeOwned>(&mut self, id: &UnitId) -> Option<T> {
+        self.note_diagnostics(id);
+        self.all.get(id)?.value()
+    }
+
+    fn note_diagnostics(&mut self, id: &UnitId) {
+        let Some(unit) = self.all.get(id) else { return };
         for diagnostic in &unit.diagnostics {
+            let package = diagnostic.message.split('"').nth(1);
             if diagnostic.code != Code::StandIn {
                 self.contents.diagnostics.insert(explained(self.db, diagnostic));
-            } else if !diagnostic
-                .message
-                .split('"')
-                .nth(1)
-                .is_some_and(|it| self.exclusions.excludes_package(it))
-            {
+            } else if !package.is_some_and(|package| self.exclusions.excludes_package(package)) {
                 let message = format!("{} An export cannot go without it.", diagnostic.message);
-                self.contents.diagnostics.insert(Diagnostic {
-                    severity: Severity::Error,
-                    message,
-                    ..diagnostic.clone()
-                });
+                let error = Diagnostic { message, ..diagnostic.clone() }.with_severity(Severity::Error);
+                self.contents.diagnostics.insert(error);
             }
         }
-        serde_json::from_str(&unit.json).ok()
     }
 
-    /// Points each module id in `links` that is excluded at a stand-in.
-    fn exclude(&mut self, links: &mut Value) {
-        if let Some(members) = links.as_object_mut() {
-            return members.values_mut().for_each(|it| self.exclude(it));
+    fn exclude_imports(&mut self, imports: &mut Imports) {
+        let in_contexts = imports.contexts.values_mut().flat_map(BTreeMap::values_mut);
+        for id in imports.imports.values_mut().chain(in_contexts) {
+            self.exclude(id);
         }
-        let id = links.as_str().unwrap_or_default();
+    }
+
+    /// Points a module id that is excluded at a stand-in.
+    fn exclude(&mut self, id: &mut String) {
         let (name, replacement) = match id.split_once(':') {
-            None if self.exclusions.excludes(id) => (id.to_owned(), EXCLUDED.to_owned()),
+            None if self.exclusions.excludes(id) => (id.clone(), EXCLUDED.to_owned()),
             Some(("url", url)) => {
-                match addresses::linked(url).into_keys().find(|it| self.exclusions.excludes(it)) {
+                match addresses::linked(url).into_keys().find(|path| self.exclusions.excludes(path)) {
                     Some(path) => (path, "url:".to_owned()),
                     None => return,
                 }
@@ -200,6 +219,6 @@ impl Walk<'_> {
             _ => return,
         };
         self.contents.excluded.insert(crate::graph::package_folder(&name).unwrap_or(&name).to_owned());
-        *links = replacement.into();
+        *id = replacement;
     }
 }

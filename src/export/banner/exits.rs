@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::contents::Contents;
 use super::pattern;
+use crate::compile::UnitId;
 use crate::export::addresses::{self, MARK};
 use crate::graph::paths;
 use crate::project::index_html::elements;
@@ -29,13 +30,13 @@ pub struct Exits {
 impl Exits {
     /// Those that the source shows, also behind an interaction. `locales` are in the order of lookup.
     pub fn find(contents: &Contents, locales: &[String], page: &str) -> Self {
-        let (scripts, templates) = (contents.joined("script", "code"), contents.joined("template", "source"));
+        let (scripts, templates) = (contents.all_code(), contents.all_markup());
         let code = [&*scripts, &templates, page].concat();
         let own = OWN_CALL.find_iter(&code).filter_map(|it| Some(code[it.group(1)?].to_owned())).collect();
         let texts = texts_in_use(contents, locales, &code);
 
         let mut urls = Vec::new();
-        let markup = contents.of_kind("template").filter_map(|(_, it)| it["source"].as_str()).chain([page]);
+        let markup = contents.templates.values().map(|template| template.source.as_str()).chain([page]);
         for element in markup.flat_map(elements) {
             let attribute = if matches!(&*element.name, "a" | "area") { "href" } else { "link" };
             let takes_link = attribute == "href" || element.name.starts_with("wiz");
@@ -52,8 +53,8 @@ impl Exits {
         let hrefs = anchors.filter_map(|it| it.attribute("href").map(str::to_owned));
         // vue-i18n fills these in.
         urls.extend(hrefs.filter(|url| !url.contains('{') && !url.contains("@:")));
-        let imported = contents.of_kind("script").flat_map(|(_, it)| json::entries(&it["imports"]));
-        let imported = imported.filter_map(|(_, id)| id.as_str()?.strip_prefix("url:"));
+        let imported = contents.scripts.values().flat_map(|script| script.imports.imports.values());
+        let imported = imported.filter_map(|id| id.strip_prefix("url:"));
         urls.extend(imported.filter(|url| paths::extension(url) == "pdf").map(str::to_owned));
 
         let mut exits = Self { urls: Vec::new(), own };
@@ -132,17 +133,16 @@ fn values_of(expression: &str, texts: &[(String, &str)], scripts: &str) -> Vec<S
 /// By key, the texts that `code` may ask for, each from the first language that has it.
 fn texts_in_use<'a>(contents: &'a Contents, locales: &[String], code: &str) -> Vec<(String, &'a str)> {
     let mut texts = BTreeMap::new();
-    for locale in locales {
-        for (kind, is_common) in [("messages", false), ("common", true)] {
-            for (subject, value) in contents.of_kind(kind) {
-                let Some(owner) = subject.strip_suffix(locale.as_str()).and_then(|it| it.strip_suffix(':'))
-                else {
-                    continue;
-                };
-                flatten(value, if is_common { owner } else { "" }, &mut |key, text| {
-                    texts.entry((owner, key.to_owned())).or_insert(text);
-                });
-            }
+    for wanted in locales {
+        for (id, value) in &contents.data {
+            let (owner, prefix) = match id {
+                UnitId::Messages { file, locale } if locale == wanted => (file, ""),
+                UnitId::Common { name, locale } if locale == wanted => (name, name.as_str()),
+                _ => continue,
+            };
+            flatten(value, prefix, &mut |key, text| {
+                texts.entry((owner, key.to_owned())).or_insert(text);
+            });
         }
     }
     let in_use = texts.into_iter().map(|((_, key), text)| (key, text));
@@ -201,6 +201,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
+    use crate::compile::values::{ScriptUnit, TemplateUnit};
 
     #[test]
     fn finds_the_links_in_use() {
@@ -209,13 +210,18 @@ mod tests {
             <a :href="kind === 'x' ? 'https://c.test' : $t('common.url')"></a><p v-open.pdf="links.leaflet"></p>
             <p v-open.link="'https://no.test/' + page">{{ $t('common.legal') }} {{ $t('common.only.' + name) }}</p></div>"##;
         let link = |host: &str| format!("<a href='https://{host}.test'>.</a>");
-        let units = json!({
-            "template:a.vue": { "source": source },
-            "script:a.vue": { "code": "links = { leaflet: 'https://e.test/a.pdf' }; Enabler.exit('Mine')" },
+        let template = TemplateUnit { source: source.to_owned(), ..TemplateUnit::default() };
+        let code = "links = { leaflet: 'https://e.test/a.pdf' }; Enabler.exit('Mine')".to_owned();
+        let texts = json!({
             "common:common:ukr": { "url": "https://d.test", "legal": link("f"), "idle": link("no") },
             "common:common:eng": { "legal": link("no"), "only": { "here": link("g") } },
         });
-        let contents = Contents { units: serde_json::from_value(units).unwrap(), ..Contents::default() };
+        let contents = Contents {
+            templates: [("a.vue".to_owned(), template)].into(),
+            scripts: [("a.vue".to_owned(), ScriptUnit { code, ..ScriptUnit::default() })].into(),
+            data: serde_json::from_value(texts).unwrap(),
+            ..Contents::default()
+        };
         let exits = Exits::find(&contents, &["ukr".into(), "eng".into()], "");
         let hosts = ["a.test/?x=1&y=2", "b.test", "c.test", "d.test", "e.test/a.pdf", "f.test", "g.test"];
         assert_eq!(exits.urls, hosts.map(|it| format!("https://{it}")));

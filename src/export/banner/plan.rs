@@ -16,10 +16,13 @@ use super::unused::Vocabulary;
 use super::{css, fonts};
 use crate::compile::is_built_in;
 use crate::compile::lang::script::minified_factory;
+use crate::compile::values::{Imports, TemplateUnit};
+use crate::compile::{Draft, UnitId};
 use crate::export::output;
 use crate::graph::{Code, Db, Diagnostic, Severity, file, package_folder, paths};
 use crate::project::structure::{Banner, structure, structure_file};
 use crate::project::{self, json, layout};
+use crate::scenario::catalog::catalog;
 use crate::scenario::{Scenario, locales};
 
 pub struct Plan {
@@ -36,7 +39,7 @@ pub struct Plan {
     pub(super) units: Map<String, Value>,
     /// Minified functions, by module id.
     pub(super) scripts: BTreeMap<String, String>,
-    pub(super) templates: BTreeMap<String, Value>,
+    pub(super) templates: BTreeMap<String, TemplateUnit>,
     /// The app's styles, then the banner's own.
     pub(super) css: [String; 2],
     pub(super) exits: Exits,
@@ -114,14 +117,9 @@ impl Planner<'_, '_> {
         diagnostics.append(&mut contents.diagnostics);
 
         let text = searchable(&contents) + &page.html;
-        let mut runtime =
-            Runtime::new(&text, &contents.joined("script", "code"), &contents.libraries, self.exclusions);
-        if contents
-            .of_kind("module")
-            .filter_map(|(path, _)| package_folder(path))
-            .map(paths::name)
-            .any(is_built_in)
-        {
+        let mut runtime = Runtime::new(&text, &contents.all_code(), &contents.libraries, self.exclusions);
+        let is_standard_package = |path| package_folder(path).map(paths::name).is_some_and(is_built_in);
+        if contents.data.keys().any(|id| matches!(id, UnitId::Module(path) if is_standard_package(path))) {
             runtime.leave_styles_to_the_script();
         }
         let mut css = contents.sheets.each_ref().map(|sheets| css::join(sheets));
@@ -130,7 +128,7 @@ impl Planner<'_, '_> {
             let scripts = page.files.iter().filter(|it| paths::extension(it) == "js");
             let scripts: String =
                 scripts.filter_map(|it| Some(file(db, it).text(db).ok()?.to_string())).collect();
-            let facts = json!([contents.units.get("manifest"), banner]);
+            let facts = json!([contents.data.get(&UnitId::Manifest), banner]);
             let vocabulary = Vocabulary::new(&format!("{text} {scripts} {facts}"), &runtime.script);
             css = css.map(|it| vocabulary.prune(&it));
         }
@@ -177,13 +175,13 @@ impl Planner<'_, '_> {
         if contents.wants_every_language {
             contents = with(&[locales, locales::all(self.db)].concat());
         }
-        let mut edit = |id: &str, key: &str, change: &dyn Fn(&mut Value)| {
-            contents.units.get_mut(id).into_iter().for_each(|unit| change(&mut unit[key]));
-        };
-        edit("structure", "banners", &|banners| *banners = json!([self.banner]));
-        edit("catalog", "blocks", &|blocks| {
-            blocks.as_array_mut().into_iter().flatten().for_each(|block| block["icon"] = Value::Null);
-        });
+        let mut structure = structure(self.db).clone();
+        structure.banners = vec![self.banner.clone()];
+        let mut catalog = catalog(self.db, self.scenario, &mut Draft::default());
+        for block in &mut catalog.blocks {
+            block.icon = None;
+        }
+        contents.data.extend([(UnitId::Structure, json!(structure)), (UnitId::Catalog, json!(catalog))]);
         contents
     }
 
@@ -208,28 +206,26 @@ impl Planner<'_, '_> {
 
 impl Plan {
     fn separate_code(&mut self, contents: Contents) {
-        let mut units = contents.units;
+        let mut add_unit =
+            |id: UnitId, value: Value| self.units.insert(id.to_string(), json!({ "value": value }));
         for name in contents.libraries {
             self.scripts.insert(format!("bundle:{name}"), runtime::library_module(name));
-            units.insert(format!("script:bundle:{name}"), json!({ "imports": {}, "contexts": {} }));
+            add_unit(UnitId::Bundle(name.to_owned()), json!(Imports::default()));
         }
-        for (id, mut value) in units {
-            match (id.split_once(':'), value.as_object_mut()) {
-                (Some(("script", path)), Some(unit)) => {
-                    if let Some(Value::String(code)) = unit.remove("code") {
-                        self.scripts.insert(path.to_owned(), minified_factory(&code));
-                    }
-                }
-                (Some(("template", path)), Some(unit))
-                    if unit.get("source").and_then(json::text).is_some() =>
-                {
-                    self.templates.insert(path.to_owned(), unit.clone().into());
-                    // The registry only asks whether there is any.
-                    unit["source"] = json!("compiled");
-                }
-                _ => {}
+        for (path, script) in contents.scripts {
+            self.scripts.insert(path.clone(), minified_factory(&script.code));
+            add_unit(UnitId::Script(path), json!(script.imports));
+        }
+        for (path, mut template) in contents.templates {
+            if !template.source.trim().is_empty() {
+                self.templates.insert(path.clone(), template.clone());
+                // The registry only asks whether there is any.
+                template.source = "compiled".to_owned();
             }
-            self.units.insert(id, json!({ "value": value }));
+            add_unit(UnitId::Template(path), json!(template));
+        }
+        for (id, value) in contents.data {
+            add_unit(id, value);
         }
     }
 }
@@ -241,9 +237,14 @@ fn searchable(contents: &Contents) -> String {
         json::entries(value).map(|(_, it)| it).chain(json::items(value)).for_each(|it| add(it, text));
     }
     let mut text = String::new();
-    for (id, value) in contents.units.iter().filter(|(id, _)| id.contains(':')) {
-        if id.starts_with("common:footnotes:") || id.starts_with("common:references:") {
-            text += id;
+    add(&json!((&contents.scripts, &contents.templates)), &mut text);
+    for (id, value) in &contents.data {
+        match id {
+            UnitId::Manifest | UnitId::Structure | UnitId::Catalog => continue,
+            UnitId::Common { name, .. } if name == "footnotes" || name == "references" => {
+                text += &id.to_string()
+            }
+            _ => {}
         }
         add(value, &mut text);
     }

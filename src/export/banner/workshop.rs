@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::browser::{Browser, Tab};
+use crate::compile::values::TemplateUnit;
 use crate::js::bundle;
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
@@ -23,8 +24,8 @@ impl Workshop {
         Ok(Self(tab))
     }
 
-    pub async fn compile(&self, template: &Value) -> Result<String, String> {
-        self.0.evaluate(&format!("wizWorkshop.compile({template})")).await
+    pub async fn compile(&self, template: &TemplateUnit) -> Result<String, String> {
+        self.0.evaluate(&format!("wizWorkshop.compile({})", json!(template))).await
     }
 
     /// The picture at web quality, and no larger than it takes to cover `size`.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::check::texts::Table;
 use crate::graph::{Db, File, Kind, file, paths};
@@ -12,14 +13,15 @@ use crate::project::texts::{common_files, text_files};
 use crate::project::{blocks, layout};
 use crate::scenario::locales;
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 pub struct Coverage<'db> {
     locales: &'db [String],
     rows: Vec<Row<'db>>,
 }
 
-#[derive(Serialize)]
-struct Row<'db> {
+#[derive(Serialize, TS)]
+#[ts(rename = "CoverageRow")]
+pub struct Row<'db> {
     name: &'db str,
     /// The query name and value that open it.
     place: Option<(&'static str, &'db str)>,

@@ -1,14 +1,14 @@
-//! The studio's page and its JSON routes. `client-overlay/studio/api.ts` is the other half.
+//! The studio's page and its JSON routes. `client-overlay/protocol/studio.ts` is generated from their answers.
 
-mod coverage;
-mod filters;
-mod overview;
+pub mod coverage;
+pub mod filters;
+pub mod overview;
 
-use serde_json::Value;
+use serde::Serialize;
 
 use super::State;
 use super::response::{self, Answer, Failure, Response};
-use crate::check::findings_json;
+use crate::check::FindingList;
 use crate::graph::Db;
 use crate::scenario::Scenario;
 
@@ -25,9 +25,10 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
         "api/coverage" => {
             Ok(state.engine.ask(|engine| response::json(&coverage::coverage(&engine.db))).await?)
         }
-        "api/findings" => {
-            Ok(state.engine.checked(|db, it| response::json(&findings_json(db, &it.findings))).await?)
-        }
+        "api/findings" => Ok(state
+            .engine
+            .checked(|db, outcome| response::json(&FindingList::new(db, &outcome.findings)))
+            .await?),
         "api/unreachable" => {
             Ok(state.engine.checked(|_, outcome| response::json(&outcome.unreachable)).await?)
         }
@@ -35,7 +36,11 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
     }
 }
 
-async fn in_scenario(state: &State, query: String, view: fn(&dyn Db, Scenario) -> Value) -> Answer {
+async fn in_scenario<T: Serialize + 'static>(
+    state: &State,
+    query: String,
+    view: fn(&dyn Db, Scenario) -> T,
+) -> Answer {
     let answer = state.engine.ask(move |engine| {
         let selection = engine.select(&query)?;
         Ok(response::json(&view(&engine.db, Scenario::new(&engine.db, selection))))

@@ -1,18 +1,44 @@
 //! What the studio draws its switchers, outline and gallery from.
 
 use serde::Serialize;
-use serde_json::{Value, json};
+use ts_rs::TS;
 
+use crate::compile::Draft;
 use crate::graph::Db;
-use crate::project::structure::structure;
+use crate::project::structure::{Structure, structure};
 use crate::project::{self, json, runs_as, themes};
+use crate::scenario::catalog::{Catalog, catalog};
 use crate::scenario::dynamic::dynamic;
 use crate::scenario::{
-    GLOBAL, NONE, Scenario, Subtype, TargetSystem, catalog_unit, countries, locales, regions,
+    GLOBAL, NONE, Scenario, Selection, Subtype, TargetSystem, countries, locales, regions,
 };
 
-#[derive(Serialize)]
-struct Choice {
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "Project")]
+pub struct Overview {
+    name: String,
+    runs_as: project::RunsAs,
+    scenario: Selection,
+    options: Options,
+    structure: Structure,
+    catalog: Catalog,
+}
+
+/// By the name that the value has in an address.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub struct Options {
+    country: Vec<Choice>,
+    target_system: Vec<Choice>,
+    locale: Vec<Choice>,
+    theme: Vec<Choice>,
+    subtype: Vec<Choice>,
+}
+
+#[derive(Serialize, TS)]
+#[ts(rename = "Option")]
+pub struct Choice {
     value: String,
     label: String,
     /// Other spellings to search by.
@@ -27,7 +53,7 @@ impl Choice {
     }
 }
 
-pub fn overview(db: &dyn Db, scenario: Scenario) -> Value {
+pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
     let or_none = |choices: Vec<Choice>| {
         [Choice::new(NONE, "None", false)].into_iter().chain(choices).collect::<Vec<_>>()
     };
@@ -36,20 +62,20 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Value {
     let is_own = |it| if filtered.is_empty() { suits(it, channel) } else { filtered.contains(&it) };
     let systems = TargetSystem::ALL.map(|it| Choice::new(it.code(), it.name(), is_own(it)));
     let subtypes = Subtype::ALL.map(|it| Choice::new(it.code(), it.code(), true));
-    json!({
-        "name": json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project"),
-        "runsAs": channel,
-        "scenario": scenario.selection(db),
-        "options": {
-            "country": country_choices(db),
-            "target-system": or_none(systems.into()),
-            "locale": locales::all(db).iter().map(|key| locale_choice(key)).collect::<Vec<_>>(),
-            "theme": or_none(themes::names(db).map(|name| Choice::new(name, name, true)).collect()),
-            "subtype": or_none(subtypes.into()),
+    Overview {
+        name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
+        runs_as: channel,
+        scenario: scenario.selection(db).clone(),
+        options: Options {
+            country: country_choices(db),
+            target_system: or_none(systems.into()),
+            locale: locales::all(db).iter().map(|key| locale_choice(key)).collect(),
+            theme: or_none(themes::names(db).map(|name| Choice::new(name, name, true)).collect()),
+            subtype: or_none(subtypes.into()),
         },
-        "structure": structure(db),
-        "catalog": serde_json::from_str::<Value>(&catalog_unit(db, scenario).json).unwrap_or_default(),
-    })
+        structure: structure(db).clone(),
+        catalog: catalog(db, scenario, &mut Draft::default()),
+    }
 }
 
 /// Those that a filter of `dynamic.js` names.

@@ -10,6 +10,7 @@ use jiff::civil::{Date, DateTime};
 use jiff::tz::TimeZone;
 use serde::Serialize;
 use serde_json::{Map, Value};
+use ts_rs::TS;
 
 pub use culture::{Culture, Names, PatternPart, pattern_parts, write_date};
 pub use formats::{Formats, is_set, parse_date, plain, proper_case, url_encode};
@@ -19,10 +20,12 @@ use crate::scenario::regions::Country;
 
 pub type Record = Map<String, Value>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct Samples {
+    #[ts(type = "JsonObject")]
     tokens: Record,
     /// Arrays of records by object name, the project's objects first.
+    #[ts(type = "Record<string, JsonObject[]>")]
     records: Record,
     #[serde(skip)]
     country: Option<&'static Country>,

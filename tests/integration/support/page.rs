@@ -1,4 +1,4 @@
-//! A page without a browser: it speaks `client-overlay/hot/protocol.ts` and keeps what it is sent.
+//! A page without a browser: it speaks `src/engine/protocol.rs` and keeps what it is sent.
 
 use std::collections::BTreeMap;
 use std::net::TcpStream;

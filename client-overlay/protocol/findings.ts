@@ -1,0 +1,166 @@
+// Generated from the Rust types by `npm run protocol`.
+
+export type Severity = 'error' | 'warning';
+
+export type Code =
+  | 'missing-file'
+  | 'unreadable-file'
+  | 'refused-file'
+  | 'legacy-encoding'
+  | 'path-case'
+  | 'missing-import'
+  | 'missing-asset'
+  | 'stand-in'
+  | 'not-in-ewizard'
+  | 'json-syntax'
+  | 'unclosed-block'
+  | 'repeated-block'
+  | 'unsupported-lang'
+  | 'malformed-tag'
+  | 'unclosed-tag'
+  | 'several-roots'
+  | 'invalid-expression'
+  | 'invalid-v-for'
+  | 'script-syntax'
+  | 'unsupported-syntax'
+  | 'css-syntax'
+  | 'sass'
+  | 'too-deep'
+  | 'too-complex'
+  | 'internal-error'
+  | 'unknown-setting'
+  | 'sample-data'
+  | 'unknown-slide'
+  | 'unknown-chapter'
+  | 'missing-template'
+  | 'unreachable-slide'
+  | 'banner-size'
+  | 'no-exit'
+  | 'messages-shape'
+  | 'missing-translation'
+  | 'missing-message'
+  | 'dangling-link'
+  | 'dangling-reference'
+  | 'link-cycle'
+  | 'link-expansion'
+  | 'unknown-footnote'
+  | 'unknown-reference'
+  | 'invalid-footnote-type'
+  | 'script-error'
+  | 'missing-default'
+  | 'ambiguous-filters'
+  | 'dead-filter'
+  | 'inapplicable-filter-key'
+  | 'unknown-filter-value'
+  | 'misspelt-country'
+  | 'nested-dynamic-folder'
+  | 'dynamic-outside-email'
+  | 'unknown-token'
+  | 'foreign-token'
+  | 'malformed-token'
+  | 'unclosed-condition'
+  | 'token-placement'
+  | 'missing-sample'
+  | 'missing-unsubscribe'
+  | 'missing-address'
+  | 'external-stylesheet'
+  | 'email-too-large'
+  | 'gmail-clipping'
+  | 'script-limit'
+  | 'unchecked-tokens'
+  | 'runtime-error'
+  | 'uncaught-error'
+  | 'vue-warning'
+  | 'unregistered-component'
+  | 'unknown-engine-member'
+  | 'unknown-scenario'
+  | 'unknown-banner'
+  | 'unknown-block'
+  | 'unknown-scheme'
+  | 'unknown-popup'
+  | 'unknown-element'
+  | 'unknown-open-kind'
+  | 'slide-outside-flow'
+  | 'wrong-target-system'
+  | 'veeva-request-failed'
+  | 'veeva-callback-missing'
+  | 'veeva-overlapping-calls'
+  | 'veeva-current-object'
+  | 'veeva-no-account'
+  | 'veeva-field-lost'
+  | 'veeva-text-too-long'
+  | 'veeva-no-response'
+  | 'oce-event'
+  | 'oce-state'
+  | 'enabler-not-ready'
+  | 'enabler-late-listener'
+  | 'enabler-events'
+  | 'relative-link'
+  | 'missing-important'
+  | 'no-banners'
+  | 'banner-options'
+  | 'external-modules'
+  | 'external-font'
+  | 'not-optimized'
+  | 'reserved-name'
+  | 'banner-weight';
+
+export type Diagnostic = {
+  severity: Severity;
+  file: string | null;
+  /** From 1. */
+  line: number | null;
+  /** From 1, in characters. */
+  column: number | null;
+  code: Code;
+  /** Says what to do. */
+  message: string;
+};
+
+/** A diagnostic as a page or the terminal shows it. */
+export type PageDiagnostic = {
+  /** The lines around the place, as plain text. */
+  frame: string | null;
+  /** Whether it stops something on this page from running. Only these open the overlay. */
+  blocking: boolean;
+  severity: Severity;
+  file: string | null;
+  /** From 1. */
+  line: number | null;
+  /** From 1, in characters. */
+  column: number | null;
+  code: Code;
+  /** Says what to do. */
+  message: string;
+};
+
+/** Something that went wrong, with clues to its place. */
+export type Problem = {
+  /** An error stops something on the page from running, and opens the overlay. */
+  severity: Severity;
+  code: Code;
+  message: string;
+  /** Module id of the file at fault. */
+  file?: string;
+  /** Text to find in that file (or, without one, in the page's files) to give the problem a line. */
+  needle?: string;
+  stack?: string;
+};
+
+export type ListedFinding = {
+  frame: string | null;
+  /** Where it holds, unless that is everywhere. */
+  scenarios: Array<string>;
+  severity: Severity;
+  file: string | null;
+  /** From 1. */
+  line: number | null;
+  /** From 1, in characters. */
+  column: number | null;
+  code: Code;
+  /** Says what to do. */
+  message: string;
+};
+
+/** What `--format json` prints. */
+export type FindingList = { diagnostics: Array<ListedFinding> };

@@ -1,0 +1,74 @@
+// Generated from the Rust types by `npm run protocol`.
+import type { PageDiagnostic, Problem } from './findings';
+import type { Units } from './units';
+
+/** Everyone is an author unless the server shares. */
+export type Role = 'author' | 'presenter' | 'audience';
+
+/** What a page's address asks for. */
+export type Place = { slide?: string; chapter?: string; banner?: string; block?: string };
+
+/** Fractions of the content's width and height. */
+export type Point = [number, number];
+
+/** Written into the page, so that the first view needs no further request. */
+export type Boot = {
+  page: number;
+  build: string;
+  token: string;
+  role: Role;
+  /** The query that the page was made for: for the audience, the presenter's. */
+  query: string;
+  /** The part of it that only a page load can change. */
+  stage: string;
+  place: Place;
+  wanted: Array<string>;
+  units: Units;
+  diagnostics: Array<PageDiagnostic>;
+};
+
+export type ServerMessage =
+  | {
+      type: 'update';
+      units: Units;
+      /** URLs of files whose bytes have changed. */
+      assets: Array<string>;
+      /** All of them; null if they are as before. */
+      diagnostics: Array<PageDiagnostic> | null;
+      /** The `want` that this answers. */
+      reply: number | null;
+    }
+  | { type: 'filled'; reply: number; html: string }
+  | { type: 'reload' }
+  | { type: 'beat' }
+  | { type: 'follow'; stage: string; slide: string | null; chapter: string | null }
+  | { type: 'pointer'; at: Point | null; scroll: number | null }
+  | { type: 'watching'; count: number };
+
+/** What a page says first on every connection. */
+export type Hello = {
+  page: number;
+  build: string;
+  query: string;
+  wanted: Array<string>;
+  showing: Array<string>;
+  locales: Array<string>;
+  /** Hashes by unit id. */
+  held: { [key in string]: string };
+};
+
+export type PageMessage =
+  | ({ type: 'hello' } & Hello)
+  | { type: 'want'; request: number; wanted: Array<string>; locales: Array<string> }
+  | { type: 'showing'; modules: Array<string> }
+  | { type: 'assets'; urls: Array<string> }
+  | { type: 'problems'; problems: Array<Problem> }
+  | { type: 'fill'; request: number; html: string }
+  | { type: 'present'; query: string }
+  | {
+      type: 'point';
+      /** Null when the pointer is not over the content. */
+      at: Point | null;
+      /** How far through a long page the presenter is, from 0 to 1. */
+      scroll: number | null;
+    };

@@ -1,0 +1,81 @@
+// Generated from the Rust types by `npm run protocol`.
+import type { Diagnostic } from './findings';
+import type { RunsAs, Scenario, Structure, Catalog } from './project';
+import type { FilterUse, FilterOutcome } from './filters';
+
+export type Project = {
+  name: string;
+  runsAs: RunsAs;
+  scenario: Scenario;
+  options: Options;
+  structure: Structure;
+  catalog: Catalog;
+};
+
+/** By the name that the value has in an address. */
+export type Options = {
+  country: Array<Option>;
+  'target-system': Array<Option>;
+  locale: Array<Option>;
+  theme: Array<Option>;
+  subtype: Array<Option>;
+};
+
+export type Option = {
+  value: string;
+  label: string;
+  /** Other spellings to search by. */
+  codes: Array<string>;
+  /** Whether it is one of the project's own, and so among the first to compare. */
+  named: boolean;
+};
+
+export type Explanations = { explanations: Array<Explanation>; diagnostics: Array<Diagnostic> };
+
+export type Explanation = {
+  /** Null for a theme's filters. */
+  key: string | null;
+  /** What a `#:` reference gives in the scenario's language. */
+  text: string | null;
+  use: FilterUse;
+  value: unknown;
+  hasDefault: boolean;
+  defaultValue: unknown;
+  /** Index into `filters`; null when the default was taken. */
+  winner: number | null;
+  filters: Array<FilterOutcome>;
+};
+
+export type Coverage = { locales: Array<string>; rows: Array<CoverageRow> };
+
+export type CoverageRow = {
+  name: string;
+  /** The query name and value that open it. */
+  place: [string, string] | null;
+  keys: number;
+  /** For each of the locales. */
+  missing: Array<Array<string>>;
+};
+
+export type Save = {
+  files: Array<string>;
+  /** The slides, languages and filter outputs that changed for some page. */
+  slides: Array<string>;
+  locales: Array<string>;
+  filters: Array<string>;
+  queries: number;
+  ms: number;
+  /** `queries`, by name. */
+  recomputed: { [key in string]: number };
+  /** The units that some page was sent. */
+  units: Array<string>;
+};
+
+/** What the studio shows of a shared run. */
+export type Share = {
+  present: string;
+  audience: string;
+  /** SVG text. */
+  qr: string;
+  watching: number;
+};

@@ -1,0 +1,83 @@
+//! The values of the units that source files become. `client-overlay/protocol/units.ts` is generated from these.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use ts_rs::TS;
+
+use super::unit_id::UnitId;
+
+/// `module:<file>`: what importing the file gives.
+#[derive(Serialize, TS)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum ModuleUnit {
+    Script,
+    Style,
+    Value { json: String },
+    Component(ComponentUnit),
+}
+
+/// Which blocks a component has.
+#[derive(Serialize, TS)]
+pub struct ComponentUnit {
+    pub script: bool,
+    pub template: bool,
+    pub sheets: u16,
+    pub messages: bool,
+    /// The attribute that its scoped styles select.
+    pub scope: Option<String>,
+    pub config: Option<EditorConfig>,
+}
+
+/// The `ewizard.config.js` beside a component, and the markup of the `ewizard.template.vue` there.
+#[derive(Serialize, TS)]
+pub struct EditorConfig {
+    pub script: String,
+    pub template: Option<String>,
+}
+
+/// Module ids: a project path, `empty:`, or `own:`, `bundle:`, `stand-in:` or `url:` and a name.
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+#[ts(rename = "Links")]
+pub struct Imports {
+    /// By specifier.
+    pub imports: BTreeMap<String, String>,
+    /// By folder as written, then by `./<path>`.
+    pub contexts: BTreeMap<String, BTreeMap<String, String>>,
+}
+
+/// `script:<file>`.
+#[derive(Default, Serialize, Deserialize, TS)]
+pub struct ScriptUnit {
+    pub code: String,
+    #[serde(flatten)]
+    pub imports: Imports,
+}
+
+/// `template:<file>`.
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+pub struct TemplateUnit {
+    pub source: String,
+    pub comments: bool,
+    pub functional: bool,
+    #[serde(flatten)]
+    pub imports: Imports,
+}
+
+/// `sheet:<file>:<index>`.
+#[derive(Default, Serialize, Deserialize, TS)]
+pub struct SheetUnit {
+    pub css: String,
+    pub imports: Vec<SheetImport>,
+    /// What a script gets by importing the sheet.
+    #[ts(type = "Record<string, string>")]
+    pub exports: Map<String, Value>,
+}
+
+#[derive(Serialize, Deserialize, TS)]
+pub struct SheetImport {
+    #[ts(type = "string")]
+    pub sheet: UnitId,
+    pub media: String,
+}
