@@ -13,6 +13,8 @@ pub enum Tag<'a> {
     /// A comment, or one of the frames in which Content Builder keeps its blocks.
     Nothing,
     Unknown,
+    /// An `elseif` whose test is not simulated, so that no branch can be chosen.
+    UnknownBranch,
     /// Part of a section that is not simulated.
     Kept,
     /// An end or an `else` that belongs to no section.
@@ -53,7 +55,9 @@ impl<'a> Sections<'a> {
             return match around {
                 Some(Section::Unknown) => Tag::Kept,
                 Some(Section::Condition) if test.is_empty() => Tag::Else,
-                Some(Section::Condition) => condition(test).map(located).map_or(Tag::Unknown, Tag::ElseIf),
+                Some(Section::Condition) => {
+                    condition(test).map(located).map_or(Tag::UnknownBranch, Tag::ElseIf)
+                }
                 _ => Tag::Stray,
             };
         }

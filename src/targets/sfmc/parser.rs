@@ -57,6 +57,10 @@ impl<'a> Parser<'a> {
             Kind::Guide(_, Tag::Nothing) => Statement::Markup(""),
             Kind::Guide(token, Tag::Kept) => Statement::Markup(token.raw),
             Kind::Guide(token, Tag::Unknown) => Statement::UnknownTag(token),
+            Kind::Guide(token, Tag::UnknownBranch) => {
+                let message = "this test is not simulated, so the email shows as typed";
+                return Err(Fault::new(Code::UnknownToken, message, token.raw));
+            }
             Kind::Guide(..) => return Err(self.fault("this belongs to no open section")),
             Kind::Variable(_) if self.take("=") => Statement::Idle(self.located()?.source),
             Kind::OutputStart => {

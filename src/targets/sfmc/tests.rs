@@ -168,6 +168,8 @@ fn rowsets_are_built_from_text() {
         Field(Row(BuildRowsetFromXML('<a><b/><b u="g"/></a>', '/a/b[2]/@u', 1), 1), 1) => g
         "#,
     );
+    let deep = format!("%%=RowCount(BuildRowsetFromXML('{}', '//a', 1))=%%", "<a>".repeat(1_000));
+    assert_eq!(case().clean(&deep), "0");
     let counts =
         "%%=RowCount(LookupRowsCS('Events', 'Topic', 'heart'))=%% %%=DataExtensionRowCount('Events')=%%";
     assert_eq!(case().clean(counts), "1 3");
@@ -238,6 +240,7 @@ fn faults_are_found() {
         ("{{{Recipient.LastName}}}", "foreign-token {{{Recipient.LastName}}}"),
         ("{{Nickname}}", "missing-sample {{Nickname}}"),
         ("{{#if Tier}}", "unclosed-condition {{#if Tier}}"),
+        ("{{#if Unset}}{{.elseif Length(Tier)}}{{/if}}", "unknown-token {{.elseif Length(Tier)}}"),
         ("{{/if}}", "malformed-token {{/if}}"),
     ] {
         assert_eq!(case().found(html), [finding]);

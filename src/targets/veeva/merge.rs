@@ -5,8 +5,14 @@ use serde_json::Value;
 use super::tags::{self, Tag};
 use crate::targets::samples::{PatternPart, Samples, parse_date, pattern_parts};
 
+pub enum Merged {
+    Sample(Value),
+    /// In the author's format, which the country must not change again.
+    Date(String),
+}
+
 /// None if it has no sample.
-pub fn merged(text: &str, samples: &Samples) -> Option<Value> {
+pub fn merged(text: &str, samples: &Samples) -> Option<Merged> {
     let (name, format) = tags::without_format(text);
     let value = match tags::parse(name) {
         Ok(Tag::Standard(source)) => {
@@ -15,7 +21,11 @@ pub fn merged(text: &str, samples: &Samples) -> Option<Value> {
         Ok(Tag::Fields(fields)) => samples.token(name).or_else(|| fields.value(samples))?.clone(),
         _ => samples.token(name)?.clone(),
     };
-    Some(format.and_then(|format| formatted(&value, format, samples)).map_or(value, Value::String))
+    Some(
+        format
+            .and_then(|format| formatted(&value, format, samples))
+            .map_or(Merged::Sample(value), Merged::Date),
+    )
 }
 
 /// A sample in a format such as `eeee d MMMM yyyy`, if it is a date.

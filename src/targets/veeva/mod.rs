@@ -15,7 +15,7 @@ use super::html::Place;
 use super::samples::{link, plain};
 use super::scan::{Piece, Token};
 use crate::graph::Code;
-use merge::merged;
+use merge::{Merged, merged};
 use tags::{NOTES, Tag, without_format};
 
 pub fn fill(pieces: &[Piece], filler: &mut Filler) {
@@ -122,7 +122,8 @@ fn write_tag(token: &Token, tag: &Tag, filler: &mut Filler) {
         (Tag::Photo, _) => widgets::photo(sample.map(plain).as_deref(), &mut filler.out),
         (_, Some(value)) => filler.value(value),
         (Tag::Standard(_) | Tag::Fields(_), _) => match merged(&token.inner, samples) {
-            Some(value) => filler.value(&value),
+            Some(Merged::Sample(value)) => filler.value(&value),
+            Some(Merged::Date(text)) => filler.out.text(&text),
             None => filler.no_sample(without_format(&token.inner).0, token.needle()),
         },
         (Tag::Document(id), _) => filler.out.text(&link(&format!("documents/{id}"))),

@@ -3,16 +3,17 @@
 use super::tags::Tag;
 use crate::graph::Code;
 use crate::targets::filler::Filler;
-use crate::targets::html::{Place, attribute, is_tag, tags};
+use crate::targets::html::{Cursor, Place, attribute, is_tag, tags};
 use crate::targets::scan::{Piece, needle};
 
 const TEMPLATE_CHARACTERS: usize = 131_072;
 
 pub fn check(pieces: &[Piece], tags: &[Option<Tag>], filler: &mut Filler) {
     let mut has_slot = false;
+    let mut cursor = Cursor::default();
     for (index, (piece, tag)) in pieces.iter().zip(tags).enumerate() {
         let Piece::Token(token) = piece else {
-            external_styles(piece.raw(), filler);
+            external_styles(piece.raw(), &mut cursor, filler);
             continue;
         };
         let is_slot = matches!(tag, Some(Tag::Fragments { .. }));
@@ -45,14 +46,23 @@ pub fn check(pieces: &[Piece], tags: &[Option<Tag>], filler: &mut Filler) {
     }
 }
 
-fn external_styles(markup: &str, filler: &mut Filler) {
-    let is_sheet = |tag: &&str| attribute(tag, "rel").is_some_and(|it| it.eq_ignore_ascii_case("stylesheet"));
-    for address in tags(markup, "link").filter(is_sheet).filter_map(|tag| attribute(tag, "href")).map(needle)
-    {
-        let message =
-            format!("Veeva takes no external style sheet; copy the rules of `{address}` into a <style>");
-        filler.warn(Code::ExternalStylesheet, message, Some(address));
+/// Moves the cursor over the markup, to pass by the links in comments.
+fn external_styles(markup: &str, cursor: &mut Cursor, filler: &mut Filler) {
+    let mut rest = markup;
+    for tag in tags(markup, "link") {
+        cursor.advance(&rest[..rest.len() - tag.len()]);
+        rest = tag;
+        let is_sheet = attribute(tag, "rel").is_some_and(|kind| kind.eq_ignore_ascii_case("stylesheet"));
+        if is_sheet
+            && cursor.place != Place::Comment
+            && let Some(address) = attribute(tag, "href").map(needle)
+        {
+            let message =
+                format!("Veeva takes no external style sheet; copy the rules of `{address}` into a <style>");
+            filler.warn(Code::ExternalStylesheet, message, Some(address));
+        }
     }
+    cursor.advance(rest);
 }
 
 /// Whether nothing but empty wrappers lies between a token and both ends of its table.

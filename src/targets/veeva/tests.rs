@@ -21,6 +21,7 @@ fn dates_take_a_format() {
         ("parentCallDatetime(eeee, d. MMMM yyyy)", "Montag, 24. März 2025"),
         ("parentCallDatetime(dd/MM/yy 'at' h:mm a)", "24/03/25 at 10:30 AM"),
         ("Account.Unset__c;;Order_vod__c.Order_Date_vod__c(MMM d)", "Feb. 17"),
+        ("Call2_vod__c.Call_Date_vod__c(yyyy-MM-dd)", "2025-03-24"),
         ("Account.FirstName(yyyy)", "Olena"),
     ] {
         assert_eq!(case().clean(&format!("{{{{{token}}}}}")), expected);
@@ -116,6 +117,7 @@ fn placement_and_size_rules() {
     }
     assert_eq!(case().fragment().found("{{customText}}{{PieceLink}}"), ["token-placement {{customText}}"]);
     assert_eq!(case().found("<link rel=\"stylesheet\" href=\"a.css\">"), ["external-stylesheet a.css"]);
+    case().clean("<!-- once <b> <link rel=\"stylesheet\" href=\"a.css\"> -->");
     assert_eq!(case().found(&"é".repeat(131_072)), ["gmail-clipping"]);
     assert_eq!(case().found(&"e".repeat(131_073)), ["email-too-large", "gmail-clipping"]);
     assert!(case().found(&"e".repeat(102 * 1024)).is_empty());

@@ -1,6 +1,6 @@
 //! The tokens that become more than text: what a representative fills in, and places for generated content.
 
-use super::merge::merged;
+use super::merge::{Merged, merged};
 use super::tags::Input;
 use crate::targets::filler::Filler;
 use crate::targets::html::{Place, unescape};
@@ -74,7 +74,8 @@ fn with_fields(token: &Token, option: &str, filler: &mut Filler) -> String {
     {
         text += before;
         match merged(name, samples) {
-            Some(value) => text += &samples.formats().value(&value),
+            Some(Merged::Sample(value)) => text += &samples.formats().value(&value),
+            Some(Merged::Date(date)) => text += &date,
             None => filler.no_sample(name, token.needle()),
         }
         rest = after;

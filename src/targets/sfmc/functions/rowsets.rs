@@ -9,8 +9,9 @@ use super::call::{Call, Failure, Outcome, fits};
 use crate::targets::samples::{Record, plain};
 use crate::targets::sfmc::value::{Row, Value};
 
-/// Bounds how deep the parser calls itself, and how long a search takes.
+/// These bound how deep the parser calls itself, and how long a search takes.
 const XML_TAGS_LIMIT: usize = 1_000;
+const XPATH_STEPS_LIMIT: usize = 32;
 
 fn rowset(records: impl Iterator<Item = Record>) -> Outcome {
     let (mut rows, mut size) = (Vec::new(), 0);
@@ -121,6 +122,9 @@ pub fn from_xml(call: &Call) -> Outcome {
 
 /// Follows a path such as `//visit[@city='Lviv']/day[1]`.
 fn select_xml<'a>(root: Node<'a, 'a>, path: &str) -> Option<Vec<Node<'a, 'a>>> {
+    if path.matches('/').count() > XPATH_STEPS_LIMIT {
+        return None;
+    }
     let mut selected = vec![root];
     for step in path.trim().strip_prefix('/').unwrap_or(path.trim()).split('/') {
         let mut next = Vec::new();

@@ -8,6 +8,9 @@ use crate::targets::sfmc::value::Value;
 /// Of a compiled pattern, in bytes, which bounds the time that it takes.
 const PATTERN_LIMIT: usize = 4 << 20;
 
+/// How many of the longest texts one call may search.
+const SEARCHES_LIMIT: usize = 16;
+
 /// A letter whose other case is two letters, such as ß, stays.
 fn upper(character: char) -> char {
     let mut letters = character.to_uppercase();
@@ -88,7 +91,10 @@ pub fn replace(call: &Call) -> Outcome {
 
 pub fn replace_list(call: &Call) -> Outcome {
     let mut text = call.text(0).into_owned();
+    let mut searched = 0;
     for old in &call.arguments[2..] {
+        searched += text.len();
+        fits(searched / SEARCHES_LIMIT)?;
         text = replaced(&text, &old.text(), &call.text(1))?;
         fits(text.len())?;
     }
