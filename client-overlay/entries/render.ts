@@ -2,11 +2,13 @@
 import { withGlobals } from '../render/globals';
 import Vue, { type ComponentOptions } from 'vue';
 import renderToString from 'vue-server-renderer/basic';
+import { installIntl, refusalOf } from '../intl/on-demand';
 import { compileInPage } from '../modules/components';
 import { openProject } from '../modules/project';
 import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
 import { numbered } from '../render/marks';
+import { placedInTemplate, traceable } from '../render/template-places';
 import { componentStyles } from '../runtime/components';
 import { replacedPackages } from '../runtime/components/installed';
 import type { Problem } from '../runtime/content';
@@ -44,7 +46,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const platform = {
     evaluate: (code: string, name: string) => evaluateNamed(code, name),
     applySheets: (id: string) => void styled.add(id),
-    compileTemplate: compileInPage,
+    compileTemplate: traceable(compileInPage),
   };
   const { content, registry } = openProject(units, platform, {
     report,
@@ -72,15 +74,19 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
     markup = numbered(markup, runtime.marks) ?? markup;
   }
 
+  const refusal = refusalOf(markup);
+  if (refusal && ![...problems].some((problem) => problem.severity === 'error')) thrown(refusal);
+
   const sheets = [...styled].flatMap((module) => sheetsOf(units, module));
   return {
     markup,
     builtInStyles: componentStyles('email'),
     sheets: sheets.map((sheet) => [sheet.id.slice('sheet:'.length, sheet.id.lastIndexOf(':')), sheetText(sheet)]),
-    problems: [...problems],
+    problems: [...problems].map(placedInTemplate),
   };
 }
 
+installIntl();
 lendDecoder();
 Object.assign(globalThis, {
   renderEmail: (units: string, linkedSheets: string[]) => render(JSON.parse(units), linkedSheets).then(JSON.stringify),

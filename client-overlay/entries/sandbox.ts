@@ -1,4 +1,5 @@
 /** Runs `dynamic.js` and themes on the server. `src/scenario/dynamic.rs` is the other half. */
+import { installIntl, refusalOf } from '../intl/on-demand';
 import { defaultExport, Registry } from '../modules/registry';
 import type { Units } from '../modules/units';
 import type { Manifest } from '../runtime/content';
@@ -102,10 +103,15 @@ function keepFilterKeys(this: object, key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, wanted]) => [name, wanted ?? null]));
 }
 
-const overJson = (run: (input: Input) => object) => (text: string) =>
-  JSON.stringify({ ...run(JSON.parse(text)), readsScenario }, keepFilterKeys);
+const overJson = (run: (input: Input) => object) => (text: string) => {
+  const json = JSON.stringify({ ...run(JSON.parse(text)), readsScenario }, keepFilterKeys);
+  const refusal = refusalOf(json);
+  if (refusal) throw refusal;
+  return json;
+};
 const ignore = () => undefined;
 
+installIntl();
 Object.assign(globalThis, {
   sandbox: { dynamic: overJson(dynamic), theme: overJson(theme) },
   console: { log: ignore, info: ignore, warn: ignore, error: ignore, debug: ignore },

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { bannerRuntime } from './banner-runtime.mjs';
 import { cultures } from './cultures.mjs';
+import { intlTables } from './intl/index.mjs';
 import { regions } from './regions.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -60,4 +61,5 @@ await Promise.all([
 ]);
 writeFileSync(join(outdir, 'regions.json'), JSON.stringify(regions()));
 writeFileSync(join(outdir, 'cultures.json'), JSON.stringify(cultures()));
+writeFileSync(join(outdir, 'intl-tables.txt'), intlTables(root));
 writeFileSync(join(outdir, 'banner-runtime.json'), JSON.stringify(await bannerRuntime(root, common)));

@@ -1,6 +1,7 @@
 //! JavaScript inside the binary: the embedded bundles, and a QuickJS context with limits.
 
 mod bundles;
+pub mod intl;
 mod problem;
 pub mod sandbox;
 

@@ -10,7 +10,7 @@ use super::page::Page;
 use crate::compile::{Need, locate_in_stack, units_json};
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
 use crate::js::sandbox::{self, Limits, evaluate_named};
-use crate::js::{Problem, bundle};
+use crate::js::{Problem, bundle, intl};
 use crate::project::layout;
 use crate::scenario::{Closure, Scenario, manifest_unit};
 
@@ -98,6 +98,7 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
         let globals = context.globals();
         globals.set("evaluateNamed", Function::new(context.clone(), evaluate_named)?)?;
         globals.set("decodeEntities", Function::new(context.clone(), decode_entities)?)?;
+        intl::lend(&context)?;
         context.eval::<(), _>(bundle("render.js").unwrap_or_default())?;
         globals
             .get::<_, Function>("renderEmail")?

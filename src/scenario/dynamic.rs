@@ -11,7 +11,7 @@ use super::manifest::{manifest_unit, theme_files};
 use super::selection::Scenario;
 use crate::compile::{Draft, Need, Unit, UnitId, Units, Walk, locate_in_stack, with_filter_sources};
 use crate::graph::{Code, Db, Diagnostic, File, file, paths};
-use crate::js::{bundle, sandbox};
+use crate::js::{bundle, intl, sandbox};
 use crate::project::json::{self, document};
 use crate::project::texts::{dynamic_file, text_folder};
 use crate::project::{RunsAs, runs_as};
@@ -127,6 +127,7 @@ fn evaluate(
         context
             .globals()
             .set("evaluateNamed", rquickjs::Function::new(context.clone(), sandbox::evaluate_named)?)?;
+        intl::lend(&context)?;
         context.eval::<(), _>(bundle("sandbox.js").unwrap_or_default())?;
         let functions: rquickjs::Object = context.globals().get("sandbox")?;
         functions.get::<_, rquickjs::Function>(function)?.call::<_, String>((input,))
