@@ -33,12 +33,14 @@ export class Replacement {
   /** Evaluated for a patch that proved unsound. */
   private readonly evaluated = new Set<string>();
   private oldEffects: Effect[];
+  private readonly ofLiveInstances: Set<Effect>;
 
   constructor(
     private readonly page: Page,
     private readonly plan: Plan,
   ) {
     this.oldEffects = page.effects.running();
+    this.ofLiveInstances = new Set(this.oldEffects.filter(({ instance }) => instance && !instance._isDestroyed));
   }
 
   /** Takes the plan's modules, and replaces the `outdated` instances too. */
@@ -82,7 +84,6 @@ export class Replacement {
     );
     const renewed = this.renew(stale);
     const ending = [...outdated, ...[...renewed].flatMap((id) => instances.madeFrom(id))];
-    const before = instances.all();
     for (const instance of ending) if (instance.$vnode) instances.replace(instance);
     this.hasRenewedModules ||= renewed.size > 0;
     this.hasReplacedInstances ||= ending.length > 0;
@@ -90,18 +91,22 @@ export class Replacement {
     const undone = this.oldEffects.filter(({ module, isOver }) => renewed.has(module) && !isOver());
     effects.undo(undone);
     this.oldEffects = this.oldEffects.filter((effect) => !renewed.has(effect.module) && !effect.isOver());
-    const ended = new Set(before.filter((instance) => instance._isDestroyed));
-    const orphans = this.oldEffects.filter(
-      ({ callers, instance }) => callers.some((id) => renewed.has(id)) || (instance && ended.has(instance)),
-    );
+    const orphans = this.oldEffects.filter(({ callers }) => callers.some((id) => renewed.has(id)));
     const modules = [
       ...orphans.map(({ module }) => module),
+      ...this.modulesLeftRunning(),
       ...ending.filter((instance) => !instance._isDestroyed).map((instance) => this.mounterOf(instance)),
       // Whoever asked the old code for an effect must ask the new code.
       ...undone.map(({ evaluating }) => evaluating),
     ].filter((id): id is string => id !== undefined && !this.done.has(id));
     const askers = undone.flatMap(({ instance }) => (instance && !instance._isDestroyed ? [instance] : []));
     if (modules.length || askers.length) this.replace(modules, askers);
+  }
+
+  /** The modules whose effects have outlived an instance that this update ended. */
+  modulesLeftRunning(): string[] {
+    const left = [...this.ofLiveInstances].filter(({ instance, isOver }) => instance?._isDestroyed && !isOver());
+    return left.map(({ module }) => module).filter((id) => !this.done.has(id));
   }
 
   /** An instance that was mounted by hand can be replaced only by the module that mounted it. */

@@ -65,10 +65,11 @@ export class Updates {
       this.page.templates.expectSameState(undefined);
       if (namesChanged) this.loaded.dropUnnamed();
       if (namesChanged || replacement.hasRenewedModules || plan.changesLinks) this.loaded.arrange();
-      if (!outdated.length) return;
+      const leftRunning = replacement.modulesLeftRunning();
+      if (!outdated.length && !leftRunning.length) return;
       const nextPlan = new Plan({}, {});
       const next = new Replacement(this.page, nextPlan);
-      next.replace([], outdated);
+      next.replace(leftRunning, outdated);
       this.tellRuntime(nextPlan);
       this.finish(nextPlan, next, round + 1);
     });
@@ -125,9 +126,19 @@ export class Updates {
     const copiers = instances.texts.outdated();
     for (const instance of instances.all()) {
       if (instance._staticTrees) instances.rerender(instance);
-      if (!plan.plugins.size || !instance.$options.__file) continue;
-      if (StartCode.of(instance).mentionsAny(...plan.plugins)) copiers.push(instance);
+      if (instance.$options.__file && hasReadAtStart(instance, plan)) copiers.push(instance);
     }
     return copiers;
   }
+}
+
+/** For the texts, only by ways around `$t`, whose calls are followed one by one. */
+function hasReadAtStart(instance: Instance, plan: Plan): boolean {
+  const start = StartCode.of(instance);
+  if (start.mentionsAny(...plan.plugins)) return true;
+  if (!start.names.has('$i18n') || !start.mentionsAny('t', 'tc', 'messages', 'getLocaleMessage')) return false;
+  const files = instance.$options.__files ?? [];
+  return plan
+    .changesToTell()
+    .some((change) => (change.kind === 'componentMessages' ? files.includes(change.file) : change.kind === 'commonMessages'));
 }

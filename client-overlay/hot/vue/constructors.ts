@@ -41,7 +41,7 @@ export class Constructors {
     const mayBeCopier = () => (this.graph.running() ?? currentInstance()?.$options.__file ?? id) !== id;
     const noteCopier = (trace: Error) => {
       const callers = tracesNameModules ? callersIn(trace) : [this.graph.running()];
-      const copier = callers[0] && callers.find((caller) => caller && isProjectModule(caller));
+      const copier = callers.find((caller) => caller && isProjectModule(caller));
       if (copier && copier !== id) copiers.add(copier);
     };
     this.copiers.set(id, copiers);

@@ -26,7 +26,7 @@ export class TextCopies {
     const note = (instance: Instance, key: unknown, copy: Copy) =>
       this.copies.set(instance, (this.copies.get(instance) ?? new Map()).set(key, copy));
     const { user } = this;
-    for (const name of ['$t', '$tc']) {
+    for (const name of ['$t', '$tc', '$te']) {
       const original: Code = Vue.prototype[name];
       Vue.prototype[name] = function (this: Instance, ...values: unknown[]) {
         const text = original.apply(this, values);
