@@ -10,36 +10,38 @@ export class Assets {
   readonly fetched = new Set<string>();
   private readonly versions = new Map<string, number>();
 
-  constructor(tell: (urls: string[]) => void) {
+  constructor(onFetched: (urls: string[]) => void) {
     new PerformanceObserver((list) => {
       const urls = list.getEntries().map(({ name }) => new URL(name, location.href));
       const paths = urls.filter(({ origin }) => origin === location.origin).map(({ pathname }) => pathname);
       const fresh = paths.filter((path) => !path.startsWith('/__wiz/') && !this.fetched.has(path));
       for (const path of fresh) this.fetched.add(path);
-      if (fresh.length) tell(fresh);
+      if (fresh.length) onFetched(fresh);
     }).observe({ type: 'resource', buffered: true });
   }
 
   refresh(urls: string[], styles: Styles): void {
     if (!urls.length) return;
-    // From now on Vue may put the plain URL back, in a new element or an old one.
-    if (!this.versions.size) {
-      new MutationObserver((records) => {
-        for (const { target, addedNodes, type } of records) {
-          for (const node of type === 'attributes' ? [target] : addedNodes)
-            if (node instanceof Element) this.rewriteTree(node);
-        }
-      }).observe(document, { subtree: true, childList: true, attributeFilter: ATTRIBUTES });
-    }
+    if (!this.versions.size) this.followPage();
     for (const url of urls) this.versions.set(decodeURIComponent(url), Date.now());
     styles.refresh(({ css }) => urls.some((url) => css.includes(url)));
     this.rewriteTree(document.documentElement);
   }
 
   rewriteCss(css: string): string {
-    return this.versions.size
-      ? css.replace(URL_IN_CSS, (_, open, __, url, close) => open + this.versioned(url) + close)
-      : css;
+    if (!this.versions.size) return css;
+    return css.replace(URL_IN_CSS, (_whole, open, _quote, url, close) => open + this.versioned(url) + close);
+  }
+
+  /** Vue may put a plain URL back at any time, in a new element or an old one. */
+  private followPage(): void {
+    const observer = new MutationObserver((records) => {
+      for (const { target, addedNodes, type } of records) {
+        const nodes = type === 'attributes' ? [target] : addedNodes;
+        for (const node of nodes) if (node instanceof Element) this.rewriteTree(node);
+      }
+    });
+    observer.observe(document, { subtree: true, childList: true, attributeFilter: ATTRIBUTES });
   }
 
   private rewriteTree(root: Element): void {
@@ -63,8 +65,8 @@ export class Assets {
   versioned(written: string): string {
     try {
       const url = new URL(written, location.href);
-      const version = url.origin === location.origin && this.versions.get(decodeURIComponent(url.pathname));
-      if (!version) return written;
+      const version = this.versions.get(decodeURIComponent(url.pathname));
+      if (url.origin !== location.origin || !version) return written;
       url.searchParams.set('wiz', String(version));
       return url.pathname + url.search + url.hash;
     } catch {

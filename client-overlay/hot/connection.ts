@@ -28,8 +28,10 @@ export class Connection {
     this.open();
     if (!isRemote) return;
     // A tablet that slept may hold a socket that the server has long given up, and never hear so.
-    document.addEventListener('visibilitychange', () => document.hidden || this.restart());
-    addEventListener('online', () => this.restart());
+    document.addEventListener('visibilitychange', () => {
+      if (!document.hidden) this.reconnect();
+    });
+    addEventListener('online', () => this.reconnect());
   }
 
   /** Dropped while there is no connection: `opened` says everything again. */
@@ -48,34 +50,36 @@ export class Connection {
       this.listener.opened();
     };
     socket.onmessage = ({ data }) => {
-      this.expectWord();
+      this.expectHeartbeat();
       this.listener.received(JSON.parse(data));
     };
-    socket.onclose = () => this.wait();
-    this.expectWord();
+    socket.onclose = () => this.reconnectLater();
+    this.expectHeartbeat();
   }
 
-  private expectWord(): void {
+  private expectHeartbeat(): void {
     if (!this.isRemote) return;
     clearTimeout(this.retry);
-    this.retry = setTimeout(() => this.wait(), SILENCE_MS);
+    this.retry = setTimeout(() => this.reconnectLater(), SILENCE_MS);
   }
 
   private close(): void {
     clearTimeout(this.retry);
-    if (this.socket) Object.assign(this.socket, { onopen: null, onmessage: null, onclose: null }).close();
+    if (!this.socket) return;
+    Object.assign(this.socket, { onopen: null, onmessage: null, onclose: null });
+    this.socket.close();
     this.socket = undefined;
   }
 
-  private wait(): void {
+  private reconnectLater(): void {
     this.close();
     this.listener.closed();
-    this.retry = setTimeout(() => this.restart(), this.delay);
+    this.retry = setTimeout(() => this.reconnect(), this.delay);
     this.delay = Math.min(this.delay * 2, LAST_RETRY_MS);
   }
 
   /** A new run of the server has a new token. Asking may hang on a dead connection; the old token is tried then. */
-  private restart(): void {
+  private reconnect(): void {
     this.close();
     const asking = new AbortController();
     this.retry = setTimeout(() => {
@@ -93,7 +97,9 @@ export class Connection {
           this.token = token;
           this.open();
         },
-        () => asking.signal.aborted || this.wait(),
+        () => {
+          if (!asking.signal.aborted) this.reconnectLater();
+        },
       );
   }
 }

@@ -1,24 +1,20 @@
 /** Keeps the page's modules and sheets to those that a fresh load would have, in its order. */
-import type { Styles } from '../modules/styles';
 import type { Content } from '../runtime/content';
 import { isProjectModule } from './callers';
-import type { Page } from './replacement';
+import type { RunningProject } from './running-project';
 
 export class LoadedModules {
   private named: Set<string>;
 
-  constructor(
-    private readonly page: Page,
-    private readonly styles: Styles,
-  ) {
-    this.named = namedModules(page.project.content);
+  constructor(private readonly project: RunningProject) {
+    this.named = namedModules(project.content);
   }
 
   /** Call when the manifest, the structure or the catalog has changed, once the page has been rendered. */
   dropUnnamed(): void {
-    const { project, graph, instances } = this.page;
-    const named = namedModules(project.content);
-    const isBlock = (id: string) => project.content.catalog().blocks.some(({ module }) => module === id);
+    const { content, graph, instances } = this.project;
+    const named = namedModules(content);
+    const isBlock = (id: string) => content.catalog().blocks.some(({ module }) => module === id);
     for (const id of this.named) {
       if (!named.has(id) && !(isBlock(id) && instances.madeFrom(id).length)) graph.dropRoot(id);
     }
@@ -26,18 +22,18 @@ export class LoadedModules {
   }
 
   arrange(): void {
-    const { project, graph, effects } = this.page;
-    const loaded = graph.loadOrder((roots) => inRuntimeOrder(roots, project.content));
+    const { content, registry, components, graph, effects, styles } = this.project;
+    const loaded = graph.loadOrder((roots) => inRuntimeOrder(roots, content));
     // A package stays evaluated, as it could not be installed a second time.
     const unused = new Set(graph.modules().filter((id) => !loaded.has(id) && isProjectModule(id)));
     if (unused.size) effects.undo(effects.running().filter(({ module }) => unused.has(module)));
     for (const id of unused) {
       graph.remove(id);
-      project.registry.forget(id);
-      project.components.all.delete(id);
-      this.styles.remove(id);
+      registry.forget(id);
+      components.all.delete(id);
+      styles.remove(id);
     }
-    this.styles.arrange(loaded);
+    styles.arrange(loaded);
   }
 }
 

@@ -8,7 +8,7 @@ const PICTURE = /(?:["'(]|url:)(\/(?!\/)[^"'()\s]+\.(?:png|jpe?g|svg|gif|webp|av
 const MAX_HELD = 200;
 let held: HTMLImageElement[] = [];
 
-export function preloadPictures(units: Units, file: string, current: (url: string) => string): void {
+export function preloadPictures(units: Units, file: string, versioned: (url: string) => string): void {
   const value = <Value>(id: string) => (units[id]?.value ?? {}) as Partial<Value>;
   const { sheets = 0 } = value<ComponentUnit>(`module:${file}`);
   const sources = [
@@ -17,6 +17,6 @@ export function preloadPictures(units: Units, file: string, current: (url: strin
     ...Array.from({ length: sheets }, (_, index) => value<SheetUnit>(`sheet:${file}:${index}`).css),
   ];
   const urls = new Set(Array.from(sources.join('\n').matchAll(PICTURE), ([, url]) => url));
-  const pictures = [...urls].map((url) => Object.assign(new Image(), { fetchPriority: 'low', src: current(url) }));
+  const pictures = [...urls].map((url) => Object.assign(new Image(), { fetchPriority: 'low', src: versioned(url) }));
   held = [...held, ...pictures].slice(-MAX_HELD);
 }

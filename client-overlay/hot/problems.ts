@@ -7,6 +7,7 @@ const { setTimeout } = window;
 
 interface Entry {
   problem: Problem;
+  /** How many have reported it and not yet withdrawn it. */
   holders: number;
 }
 
@@ -30,14 +31,19 @@ export class Problems {
     if (problem.stack?.startsWith(BrokenUnit.NAME) || problem.message.includes(BrokenUnit.NAME)) return () => undefined;
     const key = [problem.code, problem.message, problem.file].join('\n');
     const entry = this.entries.get(key) ?? { problem, holders: 0 };
-    if (!entry.holders++) {
+    entry.holders++;
+    if (entry.holders === 1) {
       this.entries.set(key, entry);
-      this.changed();
+      this.publishSoon();
     }
     let isHeld = true;
     return () => {
-      if (isHeld && !--entry.holders && this.entries.get(key) === entry) this.drop((it) => it === entry.problem);
+      if (!isHeld) return;
       isHeld = false;
+      entry.holders--;
+      if (entry.holders > 0 || this.entries.get(key) !== entry) return;
+      this.entries.delete(key);
+      this.publishSoon();
     };
   }
 
@@ -56,12 +62,12 @@ export class Problems {
     for (const [key, { problem }] of this.entries) {
       if (!isOver(problem)) continue;
       this.entries.delete(key);
-      this.changed();
+      this.publishSoon();
     }
   }
 
   /** In a task of its own, so that a problem which is withdrawn and reported again does not flicker. */
-  changed(): void {
+  publishSoon(): void {
     if (this.isDue) return;
     this.isDue = true;
     setTimeout(() => {

@@ -1,29 +1,14 @@
 /** Brings running code up to date: patches it where that is sound, and otherwise ends it and starts it anew. */
 import type { Component } from '../modules/components';
-import type { Project } from '../modules/project';
 import type { ScriptUnit } from '../modules/units';
 import { isProjectModule } from './callers';
-import type { Effect, Effects } from './effects/effects';
-import type { ImportGraph } from './import-graph';
+import type { Effect } from './effects/effects';
 import type { Plan } from './plan';
-import type { Problems } from './problems';
+import type { RunningProject } from './running-project';
 import { patchScript } from './scripts/patch';
-import type { Templates } from './templates/templates';
-import type { Constructors } from './vue/constructors';
-import { hasReplaceableMembers, type Instances } from './vue/instances';
+import { topLevelVariables } from './scripts/script-diff';
+import { hasReplaceableMembers } from './vue/instances';
 import { BaseVue, type Instance, type TracedOptions } from './vue/internals';
-
-export interface Page {
-  project: Project;
-  graph: ImportGraph;
-  effects: Effects;
-  constructors: Constructors;
-  instances: Instances;
-  templates: Templates;
-  problems: Problems;
-  /** Components that still run their last good version. */
-  behind: Set<string>;
-}
 
 /** The work of one update. */
 export class Replacement {
@@ -36,28 +21,28 @@ export class Replacement {
   private readonly ofLiveInstances: Set<Effect>;
 
   constructor(
-    private readonly page: Page,
+    private readonly project: RunningProject,
     private readonly plan: Plan,
   ) {
-    this.oldEffects = page.effects.running();
+    this.oldEffects = project.effects.running();
     this.ofLiveInstances = new Set(this.oldEffects.filter(({ instance }) => instance && !instance._isDestroyed));
   }
 
   /** Takes the plan's modules, and replaces the `outdated` instances too. */
   run(outdated: Instance[]): void {
-    const { plan, page } = this;
-    const changed = [...plan.modules, ...page.behind];
-    page.behind.clear();
+    const { plan, project } = this;
+    const changed = [...plan.modules, ...project.behind];
+    project.behind.clear();
     // A helper's edit may reach a component whose script was edited too.
-    const isAlone = !changed.length && plan.scriptEdits.size === 1;
+    const mayPatch = !changed.length && [...plan.scriptEdits.keys()].every((id) => this.componentOf(id));
     for (const [id, earlierCode] of plan.scriptEdits) {
-      if (!isAlone || !this.patch(id, earlierCode)) changed.push(id);
+      if (!mayPatch || !this.patch(id, earlierCode)) changed.push(id);
     }
     if (changed.length || outdated.length) this.replace(changed, outdated);
   }
 
   private patch(id: string, earlierCode: string): boolean {
-    const { project, constructors, instances } = this.page;
+    const { constructors, instances } = this.project;
     const component = this.componentOf(id);
     const live = instances.madeFrom(id);
     if (!component || !live.length || !live.every(hasReplaceableMembers)) return false;
@@ -68,13 +53,12 @@ export class Replacement {
     const before = { code: earlierCode, options: { ...component.options } };
     if (!this.evaluate(id)) return true;
     this.evaluated.add(id);
-    const { code } = project.registry.units[`script:${id}`].value as ScriptUnit;
-    return patchScript(this.page, live, before, { code, options: component.options });
+    return patchScript(this.project, live, before, { code: this.codeOf(id), options: component.options });
   }
 
   /** Goes on for as long as ending something shows that more must start anew. */
   replace(changed: string[], outdated: Instance[]): void {
-    const { effects, instances } = this.page;
+    const { effects, instances } = this.project;
     const stale = this.withDependents(changed);
     if (this.plan.needsReload) return;
 
@@ -118,8 +102,8 @@ export class Replacement {
 
   /** A change climbs through importers until it meets a component that they only refer to, or the runtime. */
   private withDependents(changed: string[]): Set<string> {
-    const { project, graph, constructors } = this.page;
-    const { app, extensions, theme } = project.content.manifest();
+    const { content, graph, constructors } = this.project;
+    const { app, extensions, theme } = content.manifest();
     const stale = new Set(changed);
     for (const id of stale) {
       const component = this.componentOf(id);
@@ -135,7 +119,7 @@ export class Replacement {
     // Old code may have left state in a module that only it imports.
     for (const id of stale) {
       for (const imported of graph.importsOf(id)) {
-        if (!isProjectModule(imported) || graph.isRoot(imported)) continue;
+        if (graph.isRoot(imported) || !this.mayHoldState(imported)) continue;
         if (graph.importersOf(imported).every((importer) => stale.has(importer))) stale.add(imported);
       }
     }
@@ -144,7 +128,7 @@ export class Replacement {
 
   /** Returns those whose earlier version is over. */
   private renew(stale: Set<string>): Set<string> {
-    const { project, graph, constructors, instances } = this.page;
+    const { registry, graph, constructors, instances } = this.project;
     const components = new Map<string, Component>();
     const renewed = new Set<string>();
     for (const id of graph.importsFirst(stale)) {
@@ -153,7 +137,7 @@ export class Replacement {
       if (component) {
         components.set(id, component);
       } else {
-        project.registry.forget(id);
+        registry.forget(id);
         renewed.add(id);
       }
     }
@@ -169,17 +153,30 @@ export class Replacement {
 
   private evaluate(id: string): boolean {
     try {
-      this.page.project.registry.reevaluate(id);
+      this.project.registry.reevaluate(id);
       return true;
     } catch (error) {
-      this.page.behind.add(id);
-      this.page.problems.reportThrown(error, id);
+      this.project.behind.add(id);
+      this.project.problems.reportThrown(error, id);
       return false;
     }
   }
 
+  /** Outside its instances, itself or in what it imports. */
+  private mayHoldState(id: string, seen = new Set<string>()): boolean {
+    if (!isProjectModule(id) || seen.has(id)) return false;
+    seen.add(id);
+    if (!this.componentOf(id)) return !(`sheet:${id}:0` in this.project.registry.units);
+    if (topLevelVariables(this.codeOf(id)).length) return true;
+    return this.project.graph.importsOf(id).some((imported) => this.mayHoldState(imported, seen));
+  }
+
+  private codeOf(id: string): string {
+    return (this.project.registry.units[`script:${id}`]?.value as Partial<ScriptUnit> | undefined)?.code ?? '';
+  }
+
   private componentOf(id: string): Component | undefined {
-    const { registry, components } = this.page.project;
+    const { registry, components } = this.project;
     return registry.isEvaluated(id) ? components.all.get(id) : undefined;
   }
 }

@@ -1,10 +1,10 @@
 /** Applies changed units to the running page, each by the least disturbing means that is still right. */
-import type { Styles } from '../modules/styles';
 import type { Units } from '../modules/units';
 import type { Change, Problem } from '../runtime/content';
 import { LoadedModules } from './loaded-modules';
 import { Plan } from './plan';
-import { Replacement, type Page } from './replacement';
+import { Replacement } from './replacement';
+import type { RunningProject } from './running-project';
 import { StartCode } from './scripts/start-code';
 import { HotRender } from './vue/hot-render';
 import type { Instance } from './vue/internals';
@@ -17,42 +17,36 @@ const THROWN_AT_START = /\(in (?:(?:beforeCreate|created|beforeMount|mounted) ho
 const isWithdrawn = ({ severity, code }: Problem) => severity === 'error' || code === 'vue-warning';
 
 export class Updates {
-  /** Modules that the runtime asked for and that threw. */
-  readonly failed = new Set<string>();
   private readonly render: HotRender;
   private readonly loaded: LoadedModules;
 
   constructor(
-    private readonly page: Page,
-    private readonly styles: Styles,
+    private readonly project: RunningProject,
     private readonly emit: (change: Change) => void,
   ) {
-    this.render = new HotRender(page.instances);
-    this.loaded = new LoadedModules(page, styles);
-    page.project.components.prepare = (id, options) => {
-      page.instances.trackFunctional(id, options);
-      page.constructors.trace(id, options);
-    };
+    this.render = new HotRender(project.instances);
+    this.loaded = new LoadedModules(project);
   }
 
   apply(incoming: Units): void {
-    const { registry } = this.page.project;
+    const { registry, styles } = this.project;
     const plan = new Plan(registry.units, incoming);
     if (plan.needsReload) return location.reload();
-    if (plan.sheets.size) this.styles.refresh(({ id }) => plan.sheets.has(id));
-    for (const id of plan.restyled) if (registry.isEvaluated(id)) this.styles.apply(id);
+    if (plan.sheets.size) styles.refresh(({ id }) => plan.sheets.has(id));
+    for (const id of plan.restyled) if (registry.isEvaluated(id)) styles.apply(id);
 
     if (!plan.mayFixErrors && !plan.modules.size) return this.tellRuntime(plan);
-    this.page.templates.expectSameState(this.onlyInstanceEdited(plan, incoming));
+    const edited = this.onlyInstanceEdited(plan, incoming);
     const failedStarts = this.withdrawErrors();
     this.retryFailed(plan);
     this.replaceTemplates(plan);
-    const replacement = new Replacement(this.page, plan);
+    const replacement = new Replacement(this.project, plan);
     replacement.run(failedStarts);
     if (plan.needsReload) return location.reload();
     this.tellRuntime(plan);
     const copiers = this.refreshCopies(plan);
     if (copiers.length) replacement.replace([], copiers);
+    if (!replacement.hasReplacedInstances) this.project.templates.expectSameState(edited);
     this.finish(plan, replacement, 1);
   }
 
@@ -62,13 +56,13 @@ export class Updates {
     // Before the render too, as a `mounted` hook may measure the page.
     if (replacement.hasRenewedModules || plan.restyled.size) this.loaded.arrange();
     this.render.follow(replacement.hasReplacedInstances, (outdated) => {
-      this.page.templates.expectSameState(undefined);
+      this.project.templates.expectSameState(undefined);
       if (namesChanged) this.loaded.dropUnnamed();
       if (namesChanged || replacement.hasRenewedModules || plan.changesLinks) this.loaded.arrange();
       const leftRunning = replacement.modulesLeftRunning();
       if (!outdated.length && !leftRunning.length) return;
       const nextPlan = new Plan({}, {});
-      const next = new Replacement(this.page, nextPlan);
+      const next = new Replacement(this.project, nextPlan);
       next.replace(leftRunning, outdated);
       this.tellRuntime(nextPlan);
       this.finish(nextPlan, next, round + 1);
@@ -77,7 +71,7 @@ export class Updates {
 
   /** The one instance of the one template that has changed, if a part of its render will do. */
   private onlyInstanceEdited({ templates }: Plan, incoming: Units): Instance | undefined {
-    const { instances, problems, behind } = this.page;
+    const { instances, problems, behind } = this.project;
     const [id] = templates;
     if (!id || Object.keys(incoming).length > 1 || behind.size) return undefined;
     // A render's problems are withdrawn, and only a whole render would report them all again.
@@ -89,22 +83,23 @@ export class Updates {
 
   /** Whatever is still wrong is reported again as it runs. Returns the instances that must start again for that. */
   private withdrawErrors(): Instance[] {
-    const { problems, instances } = this.page;
+    const { problems, instances } = this.project;
     const atStart = problems.list().filter((problem) => isWithdrawn(problem) && THROWN_AT_START.test(problem.message));
     problems.drop(isWithdrawn);
     return atStart.flatMap(({ file }) => (file ? instances.madeFrom(file) : []));
   }
 
   private retryFailed(plan: Plan): void {
-    const theme = Object.values(this.page.project.content.manifest().theme);
-    for (const file of this.failed) plan.tell(theme.includes(file) ? { kind: 'theme' } : { kind: 'module', file });
-    this.failed.clear();
+    const { content, failed } = this.project;
+    const theme = Object.values(content.manifest().theme);
+    for (const file of failed) plan.tell(theme.includes(file) ? { kind: 'theme' } : { kind: 'module', file });
+    failed.clear();
   }
 
   private replaceTemplates(plan: Plan): void {
-    const { project, instances } = this.page;
+    const { components, instances } = this.project;
     for (const id of plan.templates) {
-      const component = project.components.all.get(id);
+      const component = components.all.get(id);
       if (component) component.renderers = undefined;
       for (const instance of [...instances.madeFrom(id), ...instances.usersOfFunctional(id)]) {
         instances.rerender(instance);
@@ -113,7 +108,7 @@ export class Updates {
   }
 
   private tellRuntime(plan: Plan): void {
-    const { registry } = this.page.project;
+    const { registry } = this.project;
     for (const change of plan.changesToTell()) {
       if (change.kind !== 'componentMessages' || registry.isEvaluated(change.file)) this.emit(change);
     }
@@ -122,7 +117,7 @@ export class Updates {
   /** Renders what `v-once` holds of texts and settings. Returns the instances that have copied one as they started. */
   private refreshCopies(plan: Plan): Instance[] {
     if (!plan.changesToTell().length) return [];
-    const { instances } = this.page;
+    const { instances } = this.project;
     const copiers = instances.texts.outdated();
     for (const instance of instances.all()) {
       if (instance._staticTrees) instances.rerender(instance);
@@ -140,5 +135,7 @@ function hasReadAtStart(instance: Instance, plan: Plan): boolean {
   const files = instance.$options.__files ?? [];
   return plan
     .changesToTell()
-    .some((change) => (change.kind === 'componentMessages' ? files.includes(change.file) : change.kind === 'commonMessages'));
+    .some((change) =>
+      change.kind === 'componentMessages' ? files.includes(change.file) : change.kind === 'commonMessages',
+    );
 }

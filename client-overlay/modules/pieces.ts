@@ -10,8 +10,8 @@ const CLOSERS: Record<string, string | undefined> = { '{': '}', '(': ')', '[': '
 const BINDS_THE_SHEET = /@namespace|@import/i;
 
 /** A few rules. Each piece is a `<style>` element, and each of those slows every restyling a little. */
-const PIECE_LENGTH = 600;
-const FIRST_PIECES = 12;
+const PIECE_LENGTH = 300;
+const FIRST_PIECES = 24;
 const MAX_PIECES = 100;
 
 /** The offset after each top-level rule. */

@@ -211,3 +211,28 @@ export default { methods: { late() { return 'm0.'; } }, mounted() { addEventList
   // One template, its code or one script would be over 20 KB a round.
   assert.ok(later - warm < 30 * 15_000, `30 rounds of saves added ${later - warm} bytes`);
 });
+
+test('a parent starts again for children that have joined it or told it something, and only then', async (t) => {
+  const script = `import Tabs from './Tabs.vue'; import Tab from './Tab.vue'; import Gauge from './Gauge.vue';
+export default { components: { Tabs, Tab, Gauge }, data: () => ({ gauges: 0 }), created() { this.$parent.$emit('here'); } };`;
+  const body = '<input><Tabs><Tab title="b" /></Tabs><Gauge @ready="gauges++" /><h1>{{ gauges }}</h1>';
+  const { page, edit, shows, assertUndisturbed } = await openSlide(t, slide(body, script), {
+    'Tabs.vue': component(
+      '<div><nav>{{ tabs.map((tab) => tab.title).join() }}</nav><slot /></div>',
+      'export default { data: () => ({ tabs: [] }) };',
+    ),
+    'Tab.vue': component('<p />', `export default { props: ['title'], created() { this.$parent.tabs.push(this); } };`),
+    'Gauge.vue': component(
+      '<q>{{ word }}</q>',
+      `export default { created() { this.word = 'low'; this.$emit('ready'); } };`,
+    ),
+  });
+  await page.fill('.wiz-slide input', 'typed');
+  edit('<Tab ', '<Tab title="a" /><Tab ');
+  await shows('.wiz-slide nav', 'a,b');
+  assert.equal(await page.inputValue('.wiz-slide input'), 'typed');
+  edit('low', 'high', 'Gauge.vue');
+  await shows('q', 'high');
+  assert.equal(await page.textContent('h1'), '1');
+  await assertUndisturbed();
+});

@@ -26,7 +26,9 @@ export default {
   await shows('h1', 'Welcome Ada');
   await shows('h2', 'WELCOME ADA!');
   await shows('q', 'Welcome Ada');
-  edit('toUpperCase', 'toLowerCase');
+  edit('toUpperCase()', 'toLowerCase(');
+  await page.getByRole('alert').waitFor();
+  edit('toLowerCase(', 'toLowerCase()');
   await shows('h2', 'welcome ada!');
   edit(`'Dose', rows: [1]`, `'Doses', rows: [1, 2]`);
   await shows('h3', 'Doses 2');
@@ -57,6 +59,7 @@ const MUST_RECREATE = {
   'a datum that a hook copies': `mixins: [{ created() { this.text = this.seed; } }], DATA seed: 'old'`,
   'a datum that a child copies': `DATA forChild: 'old'`,
   'a datum that a helper copies': `created() { copySeed(this); }, DATA seed: 'old'`,
+  'a datum that a debounced method copies': `created() { this.fill(); }, methods: { fill: wrap(function () { this.text = this.seed; }) }, DATA seed: 'old' TOP const wrap = (inner) => function () { inner.call(this); };`,
   'a constant': `created() { this.text = WORD; } TOP const WORD = 'old';`,
   'a method that shares a variable': `created() { kept = ''; }, computed: { shown() { return kept + 'old'; } } TOP let kept;`,
 };

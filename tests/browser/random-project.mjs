@@ -18,7 +18,17 @@ const VARIANTS = {
   Mixed: '{ mixins: [mixin] }',
 };
 
-const EXPRESSIONS = ['label', 'first', 'second', 'copy', 'describe()', 'summary', `$t('own')`, `$t('common.shared')`];
+const EXPRESSIONS = [
+  'label',
+  'first',
+  'second',
+  'copy',
+  'readies',
+  'describe()',
+  'summary',
+  `$t('own')`,
+  `$t('common.shared')`,
+];
 
 /** Statements for `mounted`, each with another way to leave a mark that a render does not take back. */
 const START_STATEMENTS = [
@@ -28,6 +38,7 @@ const START_STATEMENTS = [
   `this.copy = this.$t('own').toUpperCase();`,
   `this.copy = this.$theme.word;`,
   `this.copy = helper();`,
+  `this.$emit('ready');`,
   `this.waiting = true; setTimeout(() => { this.waiting = false; this.second = this.describe(); });`,
   `this.$el.querySelectorAll('.own-NAME').forEach((found) => { found.dataset.found = 'yes'; });`,
   `[this.$refs.plot ?? []].flat().forEach((plot) => plot.append(document.createElement('canvas')));`,
@@ -96,7 +107,12 @@ export class RandomProject {
     ]);
   }
 
-  #label = () => this.#pick([`label="${this.#word()}"`, `:label="${this.#pick(['first', 'summary', `$t('own')`])}"`]);
+  #label = () =>
+    this.#pick([
+      `@ready="readies += first.length"`,
+      `label="${this.#word()}"`,
+      `:label="${this.#pick(['first', 'summary', `$t('own')`])}"`,
+    ]);
 
   #node(name, depth = 0) {
     if (depth > 1 || !this.below(3)) return { markup: this.#leaf(name) };
@@ -206,7 +222,7 @@ ${needed.map(([binding, path]) => `import ${binding} from '${path}';`).join('\n'
 export default {
   components: { ${components.join(', ')} },
   props: { label: { default: 'none' } },
-  data: () => ({ first: '${values.first}', second: '${values.second}', copy: '', waiting: false }),
+  data: () => ({ first: '${values.first}', second: '${values.second}', copy: '', readies: 0, waiting: false }),
   computed: { summary() { return '${values.computed} ' + this.first; } },
   methods: { describe() { return '${values.method}'; } },
   mounted() { ${statements.join(' ')} },

@@ -11,14 +11,14 @@ export function watchBrowser(effects: Effects): void {
   for (const observer of [MutationObserver, ResizeObserver, IntersectionObserver]) {
     watchObserver(effects, observer.prototype);
   }
-}
-
-/** Call once the document has a body. */
-export function watchDocument(effects: Effects): void {
-  for (const element of [document.documentElement, document.head, document.body]) {
-    watchListeners(effects, element);
-    watchAdditions(effects, element);
-  }
+  const watchElements = () => {
+    for (const element of [document.documentElement, document.head, document.body]) {
+      watchListeners(effects, element);
+      watchAdditions(effects, element);
+    }
+  };
+  // There is no body yet.
+  document.addEventListener('readystatechange', watchElements, { once: true });
 }
 
 function watchTimers(effects: Effects, starts: string[], stops: string[]): void {

@@ -28,7 +28,7 @@ function watchBuses(effects: Effects): void {
           receiver._events[event]?.some((added) => added === listener || added.fn === listener);
         return { undo: () => receiver.$off(names, listener as Code), isOver: () => !names.some(listens) };
       },
-      { when: isAnother },
+      { when: (target, [event]) => isAnother(target) && !String(event).startsWith('hook:') },
     );
   }
 }

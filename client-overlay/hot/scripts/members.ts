@@ -51,12 +51,14 @@ export function functionOf(entry: unknown): Code | undefined {
 /** Calls the latest version of a member. */
 export function forwarder(code: Code, instance: Instance, user: UserActions): Code {
   const member = versionsOf(code);
-  return function (...values) {
+  const forward: Code = function (...values) {
     const watcher = currentWatcher();
     const isComputing = watcher?.lazy && watcher.vm === instance;
     if (!isComputing && !user.isActing && !isRendering()) member.hasRunUnprompted = true;
     return member.latest.value.apply(this, values);
   };
+  // A debounced method has its `cancel`.
+  return Object.assign(forward, code);
 }
 
 /** Call before the instance is created: Vue then takes its members from forwarders. */
@@ -74,9 +76,4 @@ export function forwardMembers(instance: Instance, user: UserActions): void {
     if (entries.length)
       instance.$options[group] = Object.fromEntries(entries.map(([name, entry]) => [name, forward(entry)])) as never;
   }
-}
-
-/** Call once it is created: its `$options` then show the members as they were written, which it inherits. */
-export function hideForwarders(instance: Instance): void {
-  for (const group of GROUPS) delete instance.$options[group];
 }

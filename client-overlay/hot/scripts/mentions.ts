@@ -18,8 +18,8 @@ const PROPERTY = /\.[\w$]+/g;
 const MEMBER = /\bthis\.(?:\$data\.)?(\w+)/g;
 const DESTRUCTURING = /\{[^{}]*\}\s*(?:=[^=>]|\)\s*(?:=>|\{))/g;
 /** Uses of `this` that leave it among the words of the same text. */
-const BINDING = /\.(?:bind|call|apply)\(this\b/g;
-const ALIAS = /(?:([\w$]+)|\})\s*=\s*this\s*[;,\n]/g;
+const BINDING = /(?:\}\)?|\bthis\.[\w$]+)\.(?:bind|call|apply)\(this\b/g;
+const ALIAS = /(?:\b(?:const|let|var) ([\w$]+)|\})\s*=\s*this\s*[;,\n]/g;
 
 const known = new WeakMap<Code, Mentions>();
 

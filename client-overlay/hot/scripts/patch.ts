@@ -1,9 +1,16 @@
 /** Gives live instances an edited script's members and initial values, where a fresh load would come to the same. */
 import type { Options } from '../../modules/components';
+import type { RunningProject } from '../running-project';
 import { isSameValue } from '../same-value';
-import type { Constructors } from '../vue/constructors';
 import type { Instances } from '../vue/instances';
-import { type Code, type Constructor, type Instance, type Watcher } from '../vue/internals';
+import {
+  listenersOf,
+  type Code,
+  type VirtualNode,
+  type Constructor,
+  type Instance,
+  type Watcher,
+} from '../vue/internals';
 import { forwarder, latestVersion, membersOf, replaceMember } from './members';
 import { withoutStrings } from './mentions';
 import { changedMembers, type MemberChange, type Version } from './script-diff';
@@ -12,11 +19,6 @@ import { StartCode } from './start-code';
 /** The ways from one instance to another's members. */
 const RELATIVES = ['$parent', '$root', '$refs', '$children'];
 
-interface Running {
-  instances: Instances;
-  constructors: Constructors;
-}
-
 type Data = Record<string, unknown>;
 
 /**
@@ -24,7 +26,7 @@ type Data = Record<string, unknown>;
  * if the instances must be recreated instead.
  */
 export function patchScript(
-  { instances, constructors }: Running,
+  { instances, constructors }: RunningProject,
   live: Instance[],
   before: Version,
   now: Version,
@@ -35,12 +37,12 @@ export function patchScript(
   }
   const dataChange = changes.find(({ group }) => group === 'data');
   const members = changes.filter((change) => change !== dataChange);
-  const relatives = changes.length ? startCodeOfRelatives(instances) : [];
+  const usedByOthers = namesUsedByOthers(instances);
 
   const newValues = new Map<Instance, Data>();
   for (const instance of live) {
     const values = dataChange ? editedValues(instance, dataChange) : {};
-    if (!values || !isSound(instance, members, Object.keys(values), relatives)) return false;
+    if (!values || !isSound(instance, members, Object.keys(values), usedByOthers)) return false;
     newValues.set(instance, values);
   }
 
@@ -60,16 +62,26 @@ export function patchScript(
   return true;
 }
 
-function startCodeOfRelatives(instances: Instances): StartCode[] {
-  const examples = new Map(instances.all().map((instance) => [instance.constructor, instance]));
-  const starts = [...examples.values()].map((instance) => StartCode.of(instance));
-  return starts.filter((start) => start.mentionsAny(...RELATIVES));
+/** The names that other components may have used as they started: directly, or through a listener in a template. */
+function namesUsedByOthers(instances: Instances): Set<string> {
+  const names = new Set<string>();
+  for (const instance of instances.all()) {
+    const start = StartCode.of(instance);
+    if (start.mentionsAny(...RELATIVES)) for (const name of start.names) names.add(name);
+    if (!instance.$vnode || !start.names.has('$emit')) continue;
+    const handlers = listenersOf(instance.$vnode as VirtualNode).flatMap(([event, handlers]) =>
+      start.quoted.has(event) ? handlers : [],
+    );
+    for (const name of handlers.join().match(/[\w$]+/g) ?? []) names.add(name);
+  }
+  return names;
 }
 
-function isSound(instance: Instance, members: MemberChange[], data: string[], relatives: StartCode[]): boolean {
+function isSound(instance: Instance, members: MemberChange[], data: string[], usedByOthers: Set<string>): boolean {
   const start = StartCode.of(instance);
   const watched = StartCode.of(instance, true);
-  const isUsed = (name: string) => watched.uses(name) || relatives.some(({ names }) => names.has(name));
+  const reached = StartCode.reachedFrom(instance, usedByOthers);
+  const isUsed = (name: string) => watched.uses(name) || reached.uses(name);
   if (data.some(isUsed)) return false;
   return members.every(({ group, name, original }) => {
     if (group === 'watch') return !start.isOpaque && !start.includes(original!);

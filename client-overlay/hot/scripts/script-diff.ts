@@ -85,8 +85,8 @@ const STATELESS = /^const [\w$]+ = (?:.*\brequire\(""\).*|""|-?[\d.e]+|true|fals
 const KEYWORDS = /^(?:let|var|const|class|extends|new|function|async|return|this|true|false|null|\d.*)$/;
 
 /** The names that may hold state at the top level; if there are any, then also its functions, which may use them. */
-function topLevelVariables(frame: string): string[] {
-  const code = withoutStrings(frame);
+export function topLevelVariables(script: string): string[] {
+  const code = withoutStrings(script);
   const declarations = (code.match(DECLARATION) ?? []).filter((line) => !STATELESS.test(line));
   const words =
     declarations

@@ -26,13 +26,20 @@ export class StartCode {
   /** `withWatched` also counts what the instance's watchers watch: they would take an edit for a change of state. */
   static of(instance: Instance, withWatched = false): StartCode {
     const constructor = constructorOf(instance);
-    if (!instance.$vnode) return new StartCode([constructor, instance.$options], instance.$options, withWatched);
-    const { options } = constructor;
+    // An instance made with `new` has options of its own.
+    const options = instance.$vnode ? constructor.options : instance.$options;
     const cache = caches[withWatched ? 'withWatched' : 'plain'];
     const known = cache.get(options);
     if (known && !known.unused.some(hasRunUnprompted)) return known;
-    const start = new StartCode([constructor], options, withWatched);
+    const start = new StartCode(instance.$vnode ? [constructor] : [constructor, options], options, withWatched);
     cache.set(options, start);
+    return start;
+  }
+
+  /** With all that others may have set off by using these names. */
+  static reachedFrom(instance: Instance, names: Iterable<string>): StartCode {
+    const start = new StartCode([], constructorOf(instance).options, true);
+    for (const name of names) start.addName(name);
     return start;
   }
 

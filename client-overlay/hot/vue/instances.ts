@@ -2,7 +2,7 @@
 import Vue from 'vue';
 import type { Options } from '../../modules/components';
 import { isProjectModule } from '../callers';
-import { forwardMembers, hideForwarders } from '../scripts/members';
+import { forwardMembers } from '../scripts/members';
 import { UserActions } from '../user-actions';
 import { ownerOf, type Code, type Instance } from './internals';
 import { TextCopies } from './text-copies';
@@ -15,29 +15,24 @@ interface KeepAlive {
 export class Instances {
   readonly user = new UserActions();
   readonly texts = new TextCopies(this.user);
-  private readonly live = new Set<Instance>();
+  /** The app, and whatever was mounted by hand. */
+  private readonly roots = new Set<Instance>();
   /** By functional component, the instances whose templates use it. */
   private readonly functionalUsers = new Map<string, WeakSet<Instance>>();
 
   constructor() {
-    const { live, user, texts } = this;
+    const { roots, user, texts } = this;
     Vue.mixin({
       beforeCreate(this: Vue) {
+        const instance = this as Instance;
         user.end();
-        if (!hasReplaceableMembers(this as Instance)) return;
-        texts.watch();
-        forwardMembers(this as Instance, user);
-      },
-      created(this: Vue) {
-        if (hasReplaceableMembers(this as Instance)) hideForwarders(this as Instance);
-      },
-      beforeMount(this: Vue) {
-        live.add(this as Instance);
-        texts.leaveToRuntime(this as Instance);
-      },
-      destroyed(this: Vue) {
-        live.delete(this as Instance);
-        texts.forget(this as Instance);
+        if (hasReplaceableMembers(instance)) {
+          texts.watch();
+          forwardMembers(instance, user);
+        } else if (!instance.$vnode) {
+          instance.$once('hook:beforeMount', () => roots.add(instance));
+          instance.$once('hook:destroyed', () => roots.delete(instance));
+        }
       },
     });
   }
@@ -56,7 +51,9 @@ export class Instances {
 
   /** Parents come before their children. */
   all(): Instance[] {
-    return [...this.live];
+    const found = new Set(this.roots);
+    for (const instance of found) for (const child of instance.$children) found.add(child as Instance);
+    return [...found];
   }
 
   /** Those of the component itself, and of whatever extends it or mixes it in. */
@@ -93,7 +90,7 @@ export class Instances {
   }
 }
 
-/** An instance made with `new` has merged options of its own, which would keep the forwarders. */
+/** Whether it is of a component of the project's, and was made by a render. */
 export function hasReplaceableMembers({ $options, $vnode }: Instance): boolean {
   return Boolean($vnode) && $options.__file !== undefined && isProjectModule($options.__file);
 }

@@ -81,3 +81,10 @@ export function childrenOf(node: VirtualNode): VirtualNode[] {
 export function ownerOf(node: VirtualNode): Instance | undefined {
   return node.context?._self;
 }
+
+/** What a component's tag listens for, each with the functions that the template gave it. */
+export function listenersOf({ componentOptions }: VirtualNode): [event: string, handlers: Code[]][] {
+  const listeners = Object.entries((componentOptions?.listeners ?? {}) as Record<string, Code & { fns?: Code }>);
+  // Once it has attached a listener, Vue puts a wrapper in its place.
+  return listeners.map(([event, listener]) => [event, [listener?.fns ?? listener ?? []].flat()]);
+}

@@ -1,6 +1,6 @@
 /** How much a node of an old render resembles one of a new render. */
 import { isSameValue } from '../same-value';
-import { childrenOf, type VirtualNode } from './internals';
+import { childrenOf, listenersOf, type VirtualNode } from './internals';
 
 type Fields = Record<string, unknown>;
 
@@ -58,19 +58,25 @@ function followsDirectives(old: VirtualNode, fresh: VirtualNode): boolean {
   );
 }
 
-/** Whether the two were given the same attributes, props and text. Listeners and children aside. */
+/** Whether the two were given the same attributes, props, text and component listeners. Children aside. */
 export function haveSameLooks(old: VirtualNode, fresh: VirtualNode): boolean {
   const [before, now] = [old.data, fresh.data];
   return (
     old.text === fresh.text &&
     before?.staticClass === now?.staticClass &&
     isSameValue(old.componentOptions?.propsData, fresh.componentOptions?.propsData) &&
+    haveSameListeners(old, fresh) &&
     isSameValue(before?.attrs, now?.attrs) &&
     isSameValue(before?.domProps, now?.domProps) &&
     isSameValue(before?.class, now?.class) &&
     isSameValue(before?.staticStyle, now?.staticStyle) &&
     isSameValue(before?.style, now?.style)
   );
+}
+
+export function haveSameListeners(old: VirtualNode, fresh: VirtualNode): boolean {
+  const hasAny = old.componentOptions?.listeners ?? fresh.componentOptions?.listeners;
+  return !hasAny || isSameValue(listenersOf(old), listenersOf(fresh));
 }
 
 export function areAlike(old: VirtualNode, fresh: VirtualNode): boolean {

@@ -3,8 +3,8 @@ import { isSameValue } from '../same-value';
 import { membersOf } from '../scripts/members';
 import { StartCode } from '../scripts/start-code';
 import { hasReplaceableMembers, type Instances } from './instances';
-import { childrenOf, ownerOf, type Instance, type VirtualNode } from './internals';
-import { idOf } from './likeness';
+import { childrenOf, listenersOf, ownerOf, type Instance, type VirtualNode } from './internals';
+import { haveSameListeners, idOf } from './likeness';
 import type { Differences } from './pairing';
 
 type Props = Record<string, unknown>;
@@ -18,28 +18,29 @@ export class OutdatedInstances {
   differencesIn(host: Instance): Differences {
     return {
       rearranged: (node) => {
-        if (this.listsChildren(host) || this.joinsParent(node)) this.found.add(host);
+        if (!isWritten(node)) return;
+        if (listsChildren(host) || this.joinsParent(node)) this.found.add(host);
         this.checkTree(node);
       },
       altered: (old, fresh) => {
         const props = changedProps(old, fresh);
-        if (this.listsChildren(host) && startOf(host).mentionsAny(...props)) this.found.add(host);
         if (old.componentInstance) this.checkProps(old.componentInstance, props);
+        if (!isWritten(old)) return;
+        if (listsChildren(host) && startOf(host).mentionsAny(...props)) this.found.add(host);
+        if (emitsAtStart(old) && !haveSameListeners(old, fresh)) this.found.add(ownerOf(old)!);
         this.checkNode(old);
         this.checkNode(fresh);
       },
     };
   }
 
-  private listsChildren(host: Instance): boolean {
-    return startOf(host).mentionsAny('$children', '$slots');
-  }
-
-  /** Children that register with their parent do so in the order in which they start. */
+  /** Children that hand themselves to their parent do so in the order in which they start. */
   private joinsParent({ componentOptions }: VirtualNode): boolean {
     const example = componentOptions && this.instances.all().find((live) => live.constructor === componentOptions.Ctor);
     if (!example) return false;
-    return startOf(example).mentionsAny('$parent', ...Object.keys(example.$options.inject ?? {}));
+    const start = startOf(example);
+    const reachesParent = start.mentionsAny('$parent', ...Object.keys(example.$options.inject ?? {}));
+    return reachesParent && (start.isOpaque || start.names.has('push'));
   }
 
   private checkProps(instance: Instance, props: string[]): void {
@@ -54,17 +55,32 @@ export class OutdatedInstances {
   private checkTree(node: VirtualNode): void {
     if (!node?.tag) return;
     this.checkNode(node);
+    // Its listeners have acted on what it said.
+    if (isWritten(node) && emitsAtStart(node) && listenersOf(node).length) this.found.add(ownerOf(node)!);
     for (const child of childrenOf(node)) this.checkTree(child);
   }
 
   private checkNode(node: VirtualNode): void {
     const owner = ownerOf(node);
-    if (owner?.$options.__file && looksFor(startOf(owner), node)) this.found.add(owner);
+    if (owner && isWritten(node) && looksFor(startOf(owner), node)) this.found.add(owner);
   }
 }
 
 function startOf(instance: Instance): StartCode {
   return StartCode.of(instance, hasReplaceableMembers(instance));
+}
+
+/** Whether a component's file has the node, and not the runtime's own render function. */
+function isWritten(node: VirtualNode): boolean {
+  return ownerOf(node)?.$options.__file !== undefined;
+}
+
+function listsChildren(host: Instance): boolean {
+  return startOf(host).mentionsAny('$children', '$slots');
+}
+
+function emitsAtStart({ componentInstance: instance }: VirtualNode): boolean {
+  return instance !== undefined && hasReplaceableMembers(instance) && StartCode.of(instance).names.has('$emit');
 }
 
 function changedProps(old: VirtualNode, fresh: VirtualNode): string[] {

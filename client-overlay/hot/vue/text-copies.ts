@@ -23,8 +23,7 @@ export class TextCopies {
   watch(): void {
     if (this.isWatching) return;
     this.isWatching = true;
-    const note = (instance: Instance, key: unknown, copy: Copy) =>
-      this.copies.set(instance, (this.copies.get(instance) ?? new Map()).set(key, copy));
+    const note = (instance: Instance, key: unknown, copy: Copy) => this.copiesOf(instance).set(key, copy);
     const { user } = this;
     for (const name of ['$t', '$tc', '$te']) {
       const original: Code = Vue.prototype[name];
@@ -40,14 +39,17 @@ export class TextCopies {
     }
   }
 
-  /** Call before the instance mounts. The runtime itself refreshes what lies in its data word for word. */
-  leaveToRuntime(instance: Instance): void {
-    const copies = this.copies.get(instance);
-    for (const [key, { text }] of copies ?? []) if (holds(instance.$data, text, new Set())) copies?.delete(key);
-  }
-
-  forget(instance: Instance): void {
-    this.copies.delete(instance);
+  private copiesOf(instance: Instance): Map<unknown, Copy> {
+    const known = this.copies.get(instance);
+    if (known) return known;
+    const copies = new Map<unknown, Copy>();
+    this.copies.set(instance, copies);
+    instance.$once('hook:destroyed', () => this.copies.delete(instance));
+    // The runtime itself refreshes what lies in the data word for word by then.
+    instance.$once('hook:beforeMount', () => {
+      for (const [key, { text }] of copies) if (holds(instance.$data, text, new Set())) copies.delete(key);
+    });
+    return copies;
   }
 
   /** The instances that hold a text which has changed. */
