@@ -6,6 +6,7 @@ import { startPreview } from '../overlay';
 import { joinRoom } from '../overlay/room';
 import { startApp } from '../runtime/app';
 import type { Activity } from '../runtime/content';
+import { hasPageAddresses } from '../runtime/navigator/addresses';
 
 const boot: Boot = JSON.parse(document.getElementById('wiz-boot')?.textContent ?? '');
 if (boot.role === 'audience') history.replaceState(null, '', `/${boot.query && '?'}${boot.query}`);
@@ -16,7 +17,7 @@ const arrived = joinRoom(boot, session);
 function notify(activity: Activity): boolean {
   if (activity.kind === 'navigation') {
     session.arrivedAt(activity.slide);
-    followInAddress(activity.slide, activity.chapter);
+    if (!hasPageAddresses(session.content)) followInAddress(activity.slide, activity.chapter);
     arrived?.(activity);
   }
   return preview.surroundings.notify(activity);

@@ -46,11 +46,12 @@ function open({ manifest, units }: Input, DynamicFilter: typeof ThemeFilter = fi
     throw new Error(`The package "${name}" is not available to a script that runs without a page`);
   };
   const ProjectSettings = projectSettings(() => ((readsScenario = true), manifest));
+  const TargetSystem = filters.targetSystemsOf(manifest.settings);
   const registry = new Registry(units, {
     evaluate: (code, name) => evaluateNamed(code, name),
     ownPackage: (name) =>
       name.startsWith('ewizardjs')
-        ? { __esModule: true, ...filters, DynamicFilter, Settings: ProjectSettings }
+        ? { __esModule: true, ...filters, DynamicFilter, Settings: ProjectSettings, TargetSystem }
         : unavailable(name),
     // A stand-in has no values to give, so whatever is read from it is undefined.
     standIn: () => ({}),

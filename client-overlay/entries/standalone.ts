@@ -5,13 +5,17 @@ import type { Platform } from '../modules/project';
 import { Styles } from '../modules/styles';
 import type { Units } from '../modules/units';
 import type { Activity } from '../runtime/content';
+import { context } from '../runtime/context';
+import { hasPageAddresses } from '../runtime/navigator/addresses';
 import { listen, whenParsed } from '../standalone/events';
 import { start } from '../standalone/start';
 
 declare const wizUnits: Units;
 
 function notify(activity: Activity): boolean {
-  if (activity.kind === 'navigation') followInAddress(activity.slide, activity.chapter);
+  if (activity.kind === 'navigation' && !hasPageAddresses(context().content)) {
+    followInAddress(activity.slide, activity.chapter);
+  }
   return false;
 }
 

@@ -101,7 +101,7 @@ export class Plan {
 
   private addSheet(id: string, file: string, before: Partial<SheetUnit> | undefined, now: Partial<SheetUnit>): void {
     this.sheets.add(id);
-    if (!file.endsWith('.vue') && !isSameValue(before?.exports ?? {}, now.exports ?? {})) this.modules.add(file);
+    if (!isSameValue(before?.exports ?? {}, now.exports ?? {})) this.modules.add(file);
   }
 
   private addTemplate(id: string, before: Partial<TemplateUnit>, now: Partial<TemplateUnit>): void {

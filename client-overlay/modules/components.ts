@@ -1,6 +1,7 @@
 /** Puts a `.vue` module's script, template and scope together into one options object. */
 import Vue, { type ComponentOptions, type CreateElement, type VNode, type VueConstructor } from 'vue';
 import { defaultExport, type Exports, type Registry, type Require } from './registry';
+import { themeVariables } from './sheets';
 import { compiled, type ComponentUnit, type TemplateUnit } from './units';
 
 type Render = (this: unknown, h?: CreateElement, context?: object) => VNode;
@@ -13,6 +14,7 @@ export interface Renderers {
 export type Options = Omit<ComponentOptions<Vue>, 'render'> & {
   render?: (this: unknown, h: CreateElement, context?: object) => VNode | VNode[];
   functional?: boolean;
+  theme?: Record<string, string>;
   __file?: string;
   _scopeId?: string;
   _compiled?: boolean;
@@ -93,6 +95,8 @@ export class Components {
     const kept = { _Ctor: earlier?.options._Ctor, name: written.name ?? options.name };
     for (const key of Object.keys(options)) delete options[key as keyof Options];
     Object.assign(options, written, kept, { __file: id });
+    const theme = themeVariables(this.registry().units, id, unit.sheets);
+    if (theme) options.theme = { ...options.theme, ...theme };
     if (unit.scope) options._scopeId = unit.scope;
     if (template?.source.trim()) this.attachTemplate(id, component, template.functional);
     else if (template && !options.render) options.render = (h) => h();

@@ -23,6 +23,15 @@ export function sheetsOf(units: Units, module: string): Sheet[] {
   return Array.from({ length }, (_, index) => expand(`sheet:${module}:${index}`, [], [])).flat();
 }
 
+/** Those of a component's `<style theme>` blocks, if it has any. */
+export function themeVariables(units: Units, component: string, sheets: number): Record<string, string> | undefined {
+  const variables: Record<string, string> = {};
+  for (let index = 0; index < sheets; index++) {
+    Object.assign(variables, (units[`sheet:${component}:${index}`]?.value as Partial<SheetUnit> | undefined)?.exports);
+  }
+  return Object.keys(variables).length ? variables : undefined;
+}
+
 export function sheetText({ css, media }: Sheet): string {
   return media.reduceRight((inner, query) => `@media ${query} {${inner}}`, css);
 }

@@ -33,6 +33,7 @@ export type Code =
   | 'unknown-slide'
   | 'unknown-chapter'
   | 'missing-template'
+  | 'page-shape'
   | 'unreachable-slide'
   | 'banner-size'
   | 'no-exit'

@@ -60,6 +60,8 @@ export type Structure = {
   start: Start | null;
   archivedSlides: Json[];
   banners: Array<BannerDefinition>;
+  /** A site's, each of which is also a slide of the chapter `pages`. */
+  pages: Array<Page>;
 };
 
 export type SlideDefinition = {
@@ -81,6 +83,17 @@ export type BannerDefinition = {
   custom: JsonObject;
 };
 
+export type Page = {
+  id: string;
+  kind: PageKind;
+  /** From the site's root, with a leading `/`. */
+  address: string;
+  /** `seo.meta.title`, or empty. */
+  title: string;
+};
+
+export type PageKind = 'root' | 'page' | 'error';
+
 export type ChapterDefinition = {
   id: string;
   name: string;
@@ -100,6 +113,8 @@ export type Catalog = {
   blocks: Array<Block>;
   /** The theme's `defaultBlocks` that the scenario's country and language allow, in order. */
   defaultBlocks: Array<string>;
+  /** The same for each list, where `defaultBlocks` is an object of lists. */
+  namedBlocks: { [key in string]: Array<string> };
 };
 
 export type Block = {

@@ -3,6 +3,7 @@ import Vue, { nextTick, watchEffect } from 'vue';
 import type { App, Content, Place, Surroundings } from './content';
 import { bindDirectivesInTexts } from './directives/in-texts';
 import { installPrelude } from './engine/members';
+import { PageAddresses } from './navigator/addresses';
 import { listenForKeys } from './navigator/keys';
 import { listenForSwipes } from './navigator/swipes';
 import { createRuntime, type Runtime } from './runtime';
@@ -28,7 +29,8 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
     $monitoring.timeSlides($navigator);
   }
   const hasSlides = (runsAs === 'edetailer' || runsAs === 'site') && !place.block;
-  const arrival = hasSlides ? $navigator.start(place) : undefined;
+  const addresses = runsAs === 'site' ? new PageAddresses(content, $navigator, stage) : undefined;
+  const arrival = hasSlides ? (addresses ?? $navigator).start(place) : undefined;
 
   const root = new Vue(runtime.createRootOptions());
   root.$once('hook:destroyed', () => Object.assign(window, { ewizardjs: null }));

@@ -2,9 +2,10 @@
 import mergeJsxProps from '@vue/babel-helper-vue-jsx-merge-props';
 import Vue, * as vueExports from 'vue';
 import VueI18n from 'vue-i18n';
+import * as componentTypes from './component-types';
 import { componentPackage, DynamicBlocksLoader } from './components';
 import type { Content } from './content';
-import { Channel, ContentType, DynamicFilter, DynamicFilterKey, EmailSubtype, TargetSystem } from './dynamic/filter';
+import { Channel, ContentType, DynamicFilter, DynamicFilterKey, EmailSubtype, targetSystemsOf } from './dynamic/filter';
 import { isMemberName, noteLack } from './engine/lacking';
 import { valueAt } from './json';
 import { Monitoring } from './monitoring';
@@ -16,20 +17,6 @@ export { standIn } from './stand-in';
 
 /** Projects install these themselves; here they are in place before any extension runs. */
 const INSTALLED = { install() {} };
-
-/** Each member's value is its name in kebab case. */
-function enumOf(names: string): Record<string, string> {
-  return Object.fromEntries(names.split(' ').map((name) => [name, name.replace(/\B[A-Z]/g, '-$&').toLowerCase()]));
-}
-
-const COMPONENT_TYPES = {
-  PropType: {
-    ...enumOf('Array Boolean Color Enum File Number Object String Text Url Date Time Slide Slides Chapter Chapters'),
-    ...enumOf('LinkedText FixedText TableView IcsCalendar VaultRemoteObjectList'),
-  },
-  FileType: enumOf('Audio Image Video Module Document'),
-  VaultRemoteObjectList: { KeyMessage: 'keymessage' },
-};
 
 /** Undefined for a name that is not ours. */
 export function ownPackage(specifier: string, content: Content): unknown {
@@ -43,7 +30,7 @@ export function ownPackage(specifier: string, content: Content): unknown {
       return esModule(mergeJsxProps);
     case 'component-types':
     case '@ewizardjs/component-types':
-      return namespace(COMPONENT_TYPES);
+      return namespace({ ...componentTypes });
     case 'ewizardjs':
       return watchedForLacks(namespace(framework(content)), specifier);
     default:
@@ -54,7 +41,8 @@ export function ownPackage(specifier: string, content: Content): unknown {
 /** `ewizardjs` and each of its subpaths export all of these. */
 function framework(content: Content): object {
   return {
-    ...{ DynamicFilter, DynamicFilterKey, TargetSystem, EmailSubtype, Channel, ContentType, DynamicBlocksLoader },
+    ...{ DynamicFilter, DynamicFilterKey, EmailSubtype, Channel, ContentType, DynamicBlocksLoader },
+    TargetSystem: targetSystemsOf(content.manifest().settings),
     ...{ Settings: projectSettings(content.manifest), Navigator, Monitoring, Structure: StructureApi },
     ...{
       ThemePlugin: INSTALLED,

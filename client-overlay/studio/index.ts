@@ -96,7 +96,8 @@ class Studio {
     this.refreshExports();
 
     document.title = `${project.name} · wiz studio`;
-    draw(regions.title, el('span', { class: 'logo' }, 'wiz'), el('span', {}, project.name));
+    const origin = project.origin !== null && el('small', { class: 'origin' }, project.origin);
+    draw(regions.title, el('span', { class: 'logo' }, 'wiz'), el('span', {}, project.name), origin);
     const share = api.get('share').value;
     const alone = [scenario, pick(['slide', 'chapter', 'banner', 'block', 'tokens'])].filter(Boolean).join('&');
     const unreachable = project.runsAs === 'edetailer' ? api.get('unreachable').value : [];

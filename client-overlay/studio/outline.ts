@@ -17,7 +17,7 @@ export function outline(project: Project, here: Partial<Position>, unreachable: 
 
 function sectionsOf(project: Project, here: Partial<Position>, unreachable: string[]): HTMLElement[] {
   if (project.runsAs === 'banner') return [bannerList(project)];
-  const { slides, chapters, storyboard } = project.structure;
+  const { slides, chapters, storyboard, pages } = project.structure;
   const unplaced = new Set(slides.map(({ id }) => id));
 
   const items = (entries: SlideEntry[], chapter: string | null): HTMLElement =>
@@ -30,7 +30,14 @@ function sectionsOf(project: Project, here: Partial<Position>, unreachable: stri
         const text = slides.find(({ id }) => id === slide)?.name || slide;
         const name = el('span', { title: text === slide ? text : `${text} (${slide})` }, text);
         const marks = [hidden && badge('hidden'), unreachable.includes(slide) && badge('unreachable', 'warning')];
-        const entry = choice({ slide, chapter, block: null }, current, name, ...marks);
+        const address = pages.find(({ id }) => id === slide)?.address;
+        const entry = choice(
+          { slide, chapter, block: null },
+          current,
+          name,
+          address && el('small', {}, address),
+          ...marks,
+        );
         return el('li', {}, entry, subslides.length > 0 && items(subslides, chapter));
       }),
     );

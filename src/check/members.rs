@@ -10,6 +10,7 @@ use super::when::When;
 use super::{Pass, source};
 use crate::compile::{Language, Need, unit_for};
 use crate::graph::{Code, Db, Diagnostic, File, package_folder, paths};
+use crate::project::themes::Variables;
 
 #[derive(Deserialize)]
 struct Provided {
@@ -87,7 +88,7 @@ fn lacking(db: &dyn Db, file: File, name: &str, description: &str) -> Diagnostic
 }
 
 fn code_of(db: &dyn Db, need: Need, field: &str) -> String {
-    let value = unit_for(db, need, None).and_then(|unit| unit.value::<Value>());
+    let value = unit_for(db, need, Variables::default()).and_then(|unit| unit.value::<Value>());
     value.and_then(|value| value[field].as_str().map(str::to_owned)).unwrap_or_default()
 }
 

@@ -23,10 +23,8 @@ use std::thread::{self, JoinHandle};
 
 use self::modules::Visited;
 use self::scope::Scope;
-#[cfg(test)]
-pub use self::tally::ListedFinding;
 use self::tally::Tally;
-pub use self::tally::{Finding, FindingList};
+pub use self::tally::{Finding, FindingList, ListedFinding};
 use self::when::When;
 use crate::graph::{Code, Db, Diagnostic, STACK_SIZE};
 use crate::scenario::{Choices, Selection};

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::Pass;
 use super::when::{Key, When};
 use crate::compile::{Need, Unit, unit_for};
-use crate::graph::{Code, Db, File, file, package_folder, paths};
+use crate::graph::{Code, Db, File, file, package_folder};
 use crate::project::json::{self, document};
 use crate::project::structure::{missing_template, structure};
 use crate::project::texts::{common_files, dynamic_file, text_files};
-use crate::project::{blocks, layout};
+use crate::project::themes::Variables;
+use crate::project::{blocks, layout, runs_as};
 use crate::scenario::messages::parsed_messages;
 use crate::scenario::{NONE, Scenario, Selection, catalog_unit, manifest_unit, theme_files};
 use crate::targets::samples_unit;
@@ -45,16 +46,14 @@ impl Visited {
 
 struct Theme {
     index: usize,
-    variables: Option<File>,
+    variables: Variables,
     when: When,
 }
 
 pub fn check(pass: &mut Pass, db: &dyn Db) {
     let (layout, always) = (layout(db), When::default());
-    let manifest = json::text(&layout.system["path"]["themesManifest"]);
-    let manifest = manifest.map(|it| file(db, &paths::join(&layout.base, it)));
     let texts = common_files(db).iter().map(|it| it.1).chain(text_files(db));
-    for data in texts.chain(manifest) {
+    for data in texts.chain([layout.themes_manifest]) {
         pass.queue(move |pass, db| pass.report_all(&document(db, data).diagnostics, &When::default()));
     }
     pass.report_all(&structure(db).diagnostics, &always);
@@ -76,10 +75,12 @@ fn check_theme(pass: &mut Pass, db: &dyn Db, index: usize, selection: Selection)
     // What nothing uses yet is there for the Editor to place, in a theme if the project has any.
     let is_for_editor = name != NONE || pass.scope.named.0[&Key::Theme].len() == 1;
     let library = blocks::library(db).iter().filter(|block| is_offered(db, &block.id, &name));
-    let components = json::text(&layout.system["path"]["localComponents"]).into_iter();
-    let components = components
-        .flat_map(|folder| blocks::components_below(db, file(db, &paths::join(&layout.base, folder))));
-    let unplaced = library.filter_map(|block| block.source).chain(components).filter(|_| is_for_editor);
+    let mut for_editor = blocks::components_below(db, layout.local_components);
+    if runs_as(db).0 == "social" {
+        for_editor.extend(blocks::components_below(db, layout.templates));
+    }
+    let unplaced =
+        library.filter_map(|block| block.source_in(Some(&name))).chain(for_editor).filter(|_| is_for_editor);
     unplaced.chain(dynamic_file(db)).for_each(|module| queue(pass, Need::Module(module), &theme));
 
     for template in structure(db).views().map(|view| view.template.clone()) {
@@ -94,10 +95,7 @@ fn check_theme(pass: &mut Pass, db: &dyn Db, index: usize, selection: Selection)
 /// A block that only other themes list may use Sass variables that this one lacks.
 fn is_offered(db: &dyn Db, block: &str, theme: &str) -> bool {
     let themes = json::entries(&document(db, layout(db).blocks_themes).value["themes"]);
-    let lists = |entry: &serde_json::Value| {
-        let mut listed = json::items(&entry["blocks"]).iter().chain(json::items(&entry["defaultBlocks"]));
-        listed.any(|it| it == block || it["id"] == block)
-    };
+    let lists = |lists| blocks::entries_of_theme(lists).any(|entry| blocks::id_of(entry) == Some(block));
     let mut listing = themes.filter(|(_, entry)| lists(entry)).peekable();
     listing.peek().is_none() || listing.any(|(name, _)| name.to_lowercase() == theme.to_lowercase())
 }

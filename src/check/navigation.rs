@@ -8,7 +8,7 @@ use crate::compile::{Language, MAX_FINDINGS_PER_FILE, scanned_template};
 use crate::graph::{Code, Db, Diagnostic, File, file, paths};
 use crate::project::structure::{SlideEntry, Structure, structure, structure_file};
 use crate::project::texts::common_files;
-use crate::project::{RunsAs, blocks, json, layout, runs_as};
+use crate::project::{RunsAs, blocks, layout, runs_as};
 use crate::scenario::Scenario;
 
 /// A slide is reached by a swipe, or if a file that can run has its id in quotes, as any computed link must.
@@ -79,8 +79,7 @@ pub fn report_unreachable(pass: &mut Pass, db: &dyn Db) {
             pass.report(source::locate(db, &[listing], &id, &id, warning), &When::default());
         });
     }
-    let folder = json::text(&layout(db).system["path"]["slides"]).unwrap_or("slides");
-    let on_disk = blocks::components_below(db, file(db, &paths::join(&layout(db).base, folder)));
+    let on_disk = blocks::components_below(db, layout(db).slides);
     for slide in on_disk.into_iter().filter(|it| !is_archived(paths::name(it.folder(db)))) {
         if !pass.visited.contains(slide) && !pass.visited.contains(slide.real(db)) {
             let listing = structure_file(db).path(db);

@@ -6,7 +6,7 @@ use super::filters::{self, Script};
 use super::texts;
 use super::when::{Key, When};
 use crate::graph::Db;
-use crate::project::themes::{self, ThemeFiles};
+use crate::project::themes;
 use crate::project::{self, json};
 use crate::scenario::{Choices, Selection, TargetSystem, countries, locales};
 
@@ -32,7 +32,7 @@ impl Scope {
         let flagged: Vec<_> = flags.filter(|(_, flag)| flag.is_some()).map(|(key, _)| key).collect();
         let (named, narrowed) = (When::like(&usual, &Key::ALL), When::like(&usual, &flagged));
         let mut scope = Self { usual, named, narrowed, filtered: Vec::new() };
-        let is_theme = |name: &&str| themes::files(db, name) != ThemeFiles::default();
+        let is_theme = |name: &&str| !themes::files(db, name).is_empty();
         scope.add(&When::of(Key::Theme, themes::names(db).filter(is_theme)));
         Ok(scope)
     }

@@ -80,23 +80,32 @@ pub struct FindingList {
 #[derive(Serialize, TS)]
 pub struct ListedFinding {
     #[serde(flatten)]
-    diagnostic: Diagnostic,
-    frame: Option<String>,
+    pub diagnostic: Diagnostic,
+    pub frame: Option<String>,
     /// Where it holds, unless that is everywhere.
-    scenarios: Vec<String>,
+    pub scenarios: Vec<String>,
+}
+
+impl Finding {
+    pub fn listed(&self, db: &dyn Db) -> ListedFinding {
+        let Self { diagnostic, scenarios } = self;
+        ListedFinding {
+            diagnostic: diagnostic.clone(),
+            frame: diagnostic.frame(db),
+            scenarios: scenarios.clone(),
+        }
+    }
 }
 
 impl FindingList {
     /// A finding about a whole file is placed at its start.
-    pub fn new(db: &dyn Db, findings: &[Finding]) -> Self {
-        let listed = |Finding { diagnostic, scenarios }: &Finding| ListedFinding {
-            diagnostic: diagnostic
-                .clone()
-                .at_line(diagnostic.line.unwrap_or(1), diagnostic.column.unwrap_or(1)),
-            frame: diagnostic.frame(db),
-            scenarios: scenarios.clone(),
-        };
-        Self { diagnostics: findings.iter().map(listed).collect() }
+    pub fn new(findings: impl IntoIterator<Item = ListedFinding>) -> Self {
+        let mut diagnostics: Vec<_> = findings.into_iter().collect();
+        for ListedFinding { diagnostic, .. } in &mut diagnostics {
+            diagnostic.line.get_or_insert(1);
+            diagnostic.column.get_or_insert(1);
+        }
+        Self { diagnostics }
     }
 }
 

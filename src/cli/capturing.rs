@@ -1,6 +1,7 @@
 //! What `wiz pdf` and `wiz thumbs` share: the project read once, a browser, and a progress bar.
 
 use std::path::Path;
+use std::time::Duration;
 
 use indicatif::ProgressBar;
 use tokio::runtime::Runtime;
@@ -15,6 +16,8 @@ use crate::project::structure::structure;
 
 pub struct Capturing {
     pub engine: EngineHandle,
+    /// In place of the settings' wait before each picture.
+    pub delay: Option<Duration>,
     runtime: Runtime,
     bar: ProgressBar,
 }
@@ -28,7 +31,8 @@ impl Capturing {
                 above.suspend(|| terminal::diagnostic(diagnostic, frame));
             }
         });
-        Ok(Self { engine, bar, runtime: tokio::runtime::Builder::new_current_thread().enable_all().build()? })
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        Ok(Self { engine, delay: None, bar, runtime })
     }
 
     /// Checks the scenario and the structure, then works out what to capture.
@@ -62,7 +66,9 @@ impl Capturing {
         let starting = |name: &str| progress::step(&self.bar, name);
         self.engine.tell(|engine| engine.compile_first_page());
         let result = self.runtime.block_on(Browser::run(async |browser| {
-            work(&Preview::start(browser, &self.engine, &warn).await?, &starting).await
+            let mut preview = Preview::start(browser, &self.engine, &warn).await?;
+            preview.delay = self.delay.unwrap_or(preview.delay);
+            work(&preview, &starting).await
         }));
         self.bar.finish_and_clear();
         result.map_err(Failure::Work)

@@ -2,8 +2,9 @@
 
 use super::terminal::{self, BOLD, say};
 use super::{Failure, Subject};
-use crate::check::{FindingList, Outcome, Pass};
-use crate::graph::{Database, Db, STACK_SIZE, Severity};
+use crate::check::{FindingList, ListedFinding, Outcome, Pass};
+use crate::graph::{Database, Gate, STACK_SIZE, Severity, paths};
+use crate::scenario::Choices;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -30,21 +31,74 @@ pub fn run(options: Options) -> Result<(), Failure> {
         .unwrap_or_else(|_| Err(Failure::Work("The check failed. This is a fault of wiz.".to_owned())))
 }
 
-fn check(options: &Options) -> Result<(), Failure> {
+/// What one pass found, with the database that its code frames come from.
+struct Checked {
+    db: &'static Database,
+    outcome: Outcome,
+    /// The way from the folder that was named to the files of the findings.
+    folder: String,
+}
+
+fn check_one(gate: Gate, choices: &Choices, folder: &str) -> Result<Checked, Failure> {
     // The process is about to end, and freeing a large graph would only delay that.
-    let db = &*Box::leak(Box::new(Database::new(options.subject.open()?)));
-    let mut pass = Pass::new(db, &options.subject.choices).map_err(Failure::Usage)?;
+    let db = &*Box::leak(Box::new(Database::new(gate)));
+    let mut pass = Pass::new(db, choices).map_err(Failure::Usage)?;
     while pass.step(db) {}
-    let outcome = pass.finish();
+    Ok(Checked { db, outcome: pass.finish(), folder: folder.to_owned() })
+}
+
+/// With no `--from`: each workspace, or else the project and then each layout for what it adds.
+fn check_all(subject: &Subject) -> Result<Vec<Checked>, Failure> {
+    let root = subject.root()?;
+    let variants = root.variants();
+    if !subject.from.is_empty() || variants.is_empty() {
+        return Ok(vec![check_one(subject.open()?, &subject.choices, "")?]);
+    }
+    let mut all = Vec::new();
+    if root.has_workspaces() {
+        for workspace in variants {
+            all.push(check_one(root.gate_of(&workspace)?, &subject.choices, &workspace.folder)?);
+        }
+        return Ok(all);
+    }
+    all.push(check_one(subject.open()?, &subject.choices, "")?);
+    for layout in variants {
+        // A flag may name a theme or a language that this layout does not have.
+        let Ok(mut checked) = check_one(root.gate_of(&layout)?, &subject.choices, "") else { continue };
+        let findings = &mut checked.outcome.findings;
+        findings.retain(|finding| !all[0].outcome.findings.contains(finding));
+        for finding in findings {
+            let from = format!("from {}", layout.name);
+            finding.scenarios = match finding.scenarios.is_empty() {
+                true => vec![from],
+                false => finding.scenarios.iter().map(|scenario| format!("{from}, {scenario}")).collect(),
+            };
+        }
+        all.push(checked);
+    }
+    Ok(all)
+}
+
+fn check(options: &Options) -> Result<(), Failure> {
+    let all = check_all(&options.subject)?;
+    let mut findings = Vec::new();
+    for Checked { db, outcome, folder } in &all {
+        for finding in &outcome.findings {
+            let mut listed = finding.listed(*db);
+            listed.diagnostic.file = listed.diagnostic.file.map(|file| paths::join(folder, &file));
+            findings.push(listed);
+        }
+    }
+    let errors = findings.iter().filter(|finding| finding.diagnostic.severity == Severity::Error).count();
+    let warnings = findings.len() - errors;
     match options.format {
-        Format::Json => say(&format!("{:#}", serde_json::json!(FindingList::new(db, &outcome.findings)))),
-        Format::Text => print(db, &outcome),
+        Format::Json => say(&format!("{:#}", serde_json::json!(FindingList::new(findings)))),
+        Format::Text => print(&findings),
     }
 
-    let errors = outcome.findings.iter().filter(|it| it.diagnostic.severity == Severity::Error).count();
-    let warnings = outcome.findings.len() - errors;
+    let files = all.iter().map(|checked| checked.outcome.files).sum();
     let counts = format!("{} and {}", counted(errors, "error"), counted(warnings, "warning"));
-    let summary = format!("Found {counts} in {}.", counted(outcome.files, "module"));
+    let summary = format!("Found {counts} in {}.", counted(files, "module"));
     if errors > 0 || (options.deny_warnings && warnings > 0) {
         return Err(Failure::Work(summary));
     }
@@ -55,11 +109,11 @@ fn check(options: &Options) -> Result<(), Failure> {
 }
 
 /// Errors go last, where the terminal still shows them.
-fn print(db: &dyn Db, outcome: &Outcome) {
+fn print(findings: &[ListedFinding]) {
     for severity in [Severity::Warning, Severity::Error] {
-        for finding in outcome.findings.iter().filter(|it| it.diagnostic.severity == severity) {
-            let frame = finding.diagnostic.frame(db).unwrap_or_default();
-            terminal::finding(&finding.diagnostic, Some(&frame), &finding.scenarios);
+        for finding in findings.iter().filter(|finding| finding.diagnostic.severity == severity) {
+            let frame = finding.frame.as_deref().unwrap_or_default();
+            terminal::finding(&finding.diagnostic, Some(frame), &finding.scenarios);
         }
     }
 }

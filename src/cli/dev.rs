@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::mpsc;
 
-use super::terminal::{self, DIM, LINK, printable, say};
-use super::{Failure, official, progress, serve};
+use super::terminal::{self, BOLD, DIM, LINK, printable, say};
+use super::{Failure, Subject, progress, serve};
 use crate::engine::{Engine, EngineHandle, Report};
 use crate::export::{self, DevBuild};
-use crate::graph::{Db, Diagnostic, Severity};
+use crate::graph::{Db, Diagnostic, Gate, Severity};
 use crate::project::layout;
 use crate::project::structure::structure;
-use crate::scenario::Scenario;
+use crate::scenario::{Choices, Scenario};
 use crate::watch::Mode;
 
 /// Of the flags of `wiz serve`, those that mean nothing to a build.
@@ -19,6 +19,7 @@ const SERVER_FLAGS: [&str; 4] = ["port", "host", "share", "open"];
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(mut_args(|flag| if SERVER_FLAGS.contains(&flag.get_id().as_str()) { flag.requires("live").help_heading("With --live") } else { flag }))]
+#[command(mut_arg("from", |flag| flag.num_args(1..)))]
 pub struct Options {
     /// Build again after every save
     #[arg(long, short)]
@@ -26,6 +27,9 @@ pub struct Options {
     /// Build nothing, and run `wiz serve` instead
     #[arg(long)]
     live: bool,
+    /// Build every workspace
+    #[arg(long, conflicts_with_all = ["from", "layout", "watch", "live"])]
+    from_all: bool,
     // The official CLI's, which scripts in `package.json` pass.
     #[arg(long, hide = true)]
     debug: bool,
@@ -33,8 +37,11 @@ pub struct Options {
     fix: bool,
     #[arg(long, hide = true)]
     no_template: bool,
-    #[arg(long, hide = true, num_args = 1..)]
-    from: Vec<String>,
+    #[arg(long, hide = true)]
+    validate: bool,
+    /// The older name of `--from`.
+    #[arg(long, hide = true)]
+    layout: Option<String>,
     #[command(flatten)]
     serve: serve::Options,
 }
@@ -46,21 +53,63 @@ struct Told {
     page: Option<String>,
 }
 
-pub fn run(options: Options) -> Result<(), Failure> {
-    if !options.from.is_empty() {
-        return official::refuse("dev --from", "Here an email is always built from its App.vue.");
-    }
-    let ignored = [("debug", options.debug), ("fix", options.fix), ("no-template", options.no_template)];
+pub fn run(mut options: Options) -> Result<(), Failure> {
+    let ignored = [
+        ("debug", options.debug),
+        ("fix", options.fix),
+        ("no-template", options.no_template),
+        ("validate", options.validate),
+    ];
     for (flag, _) in ignored.iter().filter(|(_, is_given)| *is_given) {
         terminal::notice(&format!("--{flag} is a flag of the official eWizard CLI, and has no effect here."));
     }
+    options.serve.subject.from.extend(options.layout);
     if options.live {
         return serve::run(options.serve);
     }
     let serve::Options { subject, poll, .. } = options.serve;
+    if options.from_all || (subject.from.len() > 1 && !options.watch) {
+        return build_workspaces(&subject);
+    }
     let mode = options.watch.then_some(if poll { Mode::Polling } else { Mode::Events });
+    build_project(subject.open()?, subject.choices, mode)
+}
+
+/// Those named, or all. One that fails does not stop the rest.
+fn build_workspaces(subject: &Subject) -> Result<(), Failure> {
+    let root = subject.root()?;
+    if !root.has_workspaces() {
+        return Err(Failure::Usage(
+            "This project has no workspaces, and its layouts share one build/dev. Give --from one name."
+                .to_owned(),
+        ));
+    }
+    let mut names = subject.from.clone();
+    if names.is_empty() {
+        names = root.variants().into_iter().map(|workspace| workspace.name).collect();
+    }
+    let gates: Result<Vec<_>, _> = names.iter().map(|name| root.gate(Some(name))).collect();
+    let mut failed = Vec::new();
+    for (name, gate) in names.iter().zip(gates.map_err(Failure::Usage)?) {
+        say(&format!("{BOLD}{}{BOLD:#}", printable(name)));
+        if let Err(Failure::Usage(message) | Failure::Work(message)) =
+            build_project(gate, subject.choices.clone(), None)
+        {
+            terminal::failure(&message);
+            failed.push(name.as_str());
+        }
+    }
+    match (names.is_empty(), failed.is_empty()) {
+        (true, _) => subject.open().map(drop),
+        (false, true) => Ok(()),
+        (false, false) => Err(Failure::Work(format!("These workspaces have errors: {}.", failed.join(", ")))),
+    }
+}
+
+/// Once or, with a way to watch, after every save too.
+fn build_project(gate: Gate, choices: Choices, mode: Option<Mode>) -> Result<(), Failure> {
     let (saved, saves) = mpsc::channel();
-    let engine = EngineHandle::start(subject.open()?, subject.choices, mode, move |report| match report {
+    let engine = EngineHandle::start(gate, choices, mode, move |report| match report {
         Report::Saved(_) => drop(saved.send(())),
         Report::Notice(text) => terminal::notice(text),
         Report::Found(..) => {}
@@ -73,7 +122,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
         let outcome;
         (outcome, told) = answer?;
         match outcome {
-            outcome if !options.watch => return outcome,
+            outcome if mode.is_none() => return outcome,
             Err(Failure::Usage(message)) if round == 0 => return Err(Failure::Usage(message)),
             Err(Failure::Usage(message) | Failure::Work(message)) => terminal::failure(&message),
             Ok(()) => {}

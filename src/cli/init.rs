@@ -7,8 +7,8 @@ use std::{fs, iter};
 use clap::{Args, ValueEnum};
 use include_dir::{Dir, DirEntry, include_dir};
 
-use super::Failure;
 use super::terminal::{printable, say};
+use super::{Failure, official};
 
 static SCAFFOLDS: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/cli/scaffolds");
 
@@ -19,6 +19,14 @@ pub struct Options {
     kind: Option<Kind>,
     /// The project's folder, which must be new or empty [default: asks]
     name: Option<PathBuf>,
+    /// Ask nothing, and take the usual answers
+    #[arg(long, short)]
+    default: bool,
+    // The official CLI's, which fetches templates from its platform.
+    #[arg(long, short, hide = true)]
+    template: Option<String>,
+    #[arg(long, short = 'v', hide = true)]
+    template_version: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -36,6 +44,15 @@ enum Kind {
     Survey,
     /// A component for other projects, with a demo
     Component,
+    /// A block for other projects, with a demo
+    Block,
+    /// A part that reps add to a Veeva email
+    EmailFragment,
+    /// Approved content for other emails to use
+    Module,
+    /// A page for a messenger
+    #[value(name = "messenger_ad", alias = "messenger-ad")]
+    MessengerAd,
 }
 
 impl Kind {
@@ -44,30 +61,59 @@ impl Kind {
     }
 
     /// The scaffolds that make up such a project, each with the folder that it goes into.
-    fn layers(self) -> Vec<(String, &'static str)> {
-        let shared: &[_] = match self {
-            Self::Edetailer | Self::Survey => &[("project", ""), ("app", ""), ("presentation", "")],
-            Self::Email | Self::Banner | Self::Site => &[("project", ""), ("app", "")],
-            Self::Component => &[("project", ""), ("app", "demo")],
+    fn layers(self) -> Vec<(&'static str, &'static str)> {
+        let own: &[_] = match self {
+            Self::Edetailer => &["presentation", "edetailer"],
+            Self::Survey => &["presentation", "survey"],
+            Self::Email => &["email"],
+            Self::EmailFragment | Self::Module => &["part"],
+            Self::Banner => &["banner"],
+            Self::Site | Self::MessengerAd => &["site"],
+            Self::Component | Self::Block => &["component"],
         };
-        shared
-            .iter()
-            .map(|(layer, folder)| (layer.to_string(), *folder))
-            .chain(iter::once((self.name(), "")))
-            .collect()
+        let shared = [("project", ""), ("app", if self.has_demo() { "demo" } else { "" })];
+        shared.into_iter().chain(own.iter().map(|layer| (*layer, ""))).collect()
+    }
+
+    fn has_demo(self) -> bool {
+        matches!(self, Self::Component | Self::Block)
+    }
+
+    /// `content.type` and `content.subtype` of the system settings.
+    fn content(self) -> (String, &'static str) {
+        match self {
+            Self::EmailFragment => (Self::Email.name(), "fragment"),
+            Self::Module => (self.name(), "email"),
+            Self::Site => (self.name(), "multipage"),
+            _ => (self.name(), ""),
+        }
     }
 }
 
 pub fn run(options: Options) -> Result<(), Failure> {
-    if options.name.is_none() && !io::stdin().is_terminal() {
+    if options.template.is_some() || options.template_version.is_some() {
+        return official::refuse(
+            "init --template",
+            "Without that flag, the project is made from our own scaffold.",
+        );
+    }
+    if options.name.is_none() && !options.default && !io::stdin().is_terminal() {
         let kind = options.kind.unwrap_or(Kind::Edetailer).name();
         return Err(Failure::Usage(format!(
             "Name the type and a new folder, as in `wiz init {kind} my-project`."
         )));
     }
-    let kind = options.kind.map_or_else(ask_kind, Ok)?;
-    let folder =
-        options.name.map_or_else(|| ask("Folder", &format!("my-{}", kind.name())).map(PathBuf::from), Ok)?;
+    let kind = match options.kind {
+        Some(kind) => kind,
+        None if options.default => Kind::Edetailer,
+        None => ask_kind()?,
+    };
+    let usual_name = format!("my-{}", kind.name());
+    let folder = match options.name {
+        Some(name) => name,
+        None if options.default => usual_name.into(),
+        None => ask("Folder", &usual_name)?.into(),
+    };
     let shown = folder.display();
     // A repository is often made before what goes into it.
     let is_empty = |mut entries: fs::ReadDir| entries.all(|it| it.is_ok_and(|it| it.file_name() == ".git"));
@@ -84,7 +130,7 @@ fn ask_kind() -> Result<Kind, Failure> {
     let kinds = Kind::value_variants();
     for (number, value) in iter::zip(1.., kinds.iter().filter_map(Kind::to_possible_value)) {
         eprintln!(
-            "  {number}  {:10} {}",
+            "  {number:2}  {:15} {}",
             value.get_name(),
             value.get_help().expect("every kind has a description")
         );
@@ -148,7 +194,7 @@ fn write(scaffold: &Dir, folder: &Path, values: &Values) -> io::Result<()> {
 }
 
 /// What stands for each placeholder of the scaffolds.
-struct Values([(&'static str, String); 6]);
+struct Values([(&'static str, String); 7]);
 
 impl Values {
     fn new(kind: Kind, name: &str) -> io::Result<Self> {
@@ -159,12 +205,13 @@ impl Values {
         let slug =
             if words.is_empty() { format!("my-{}", kind.name()) } else { words.join("-").to_lowercase() };
         Ok(Self([
-            ("__type__", kind.name()),
+            ("__type__", kind.content().0),
+            ("__subtype__", kind.content().1.to_owned()),
             ("__id__", format!("{:032x}", u128::from_ne_bytes(id))),
             ("__tag__", format!("wiz-{}", slug.trim_start_matches("wiz-"))),
             ("__slug__", slug),
             // The way from index.html to the project's root.
-            ("__root__", if matches!(kind, Kind::Component) { ".." } else { "." }.to_owned()),
+            ("__root__", if kind.has_demo() { ".." } else { "." }.to_owned()),
             // Last, so that a name that looks like a placeholder stays as it is.
             ("\"__name__\"", serde_json::to_string(name)?),
         ]))

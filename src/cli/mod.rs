@@ -14,19 +14,17 @@ mod progress;
 mod reach;
 mod serve;
 mod slide;
+mod subject;
 mod terminal;
 mod thumbs;
 
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 use self::official::refuse;
+use self::subject::Subject;
 use crate::engine;
-use crate::graph::Gate;
-use crate::project;
-use crate::scenario::Choices;
 
 const OVERVIEW: &str = "Start with `wiz serve --open` in a project's folder, or with `wiz init`.\n\
                         Exit status: 0 done, 1 the project has errors or the work failed, 2 wrong usage.";
@@ -65,7 +63,7 @@ enum Command {
     Export(export::Options),
     /// Make a new project
     Init(init::Options),
-    /// Add a slide to an e-Detailer or a survey
+    /// Add slides to an e-Detailer or a survey, or take them out
     Slide(slide::Options),
     /// Print a script that lets a shell complete wiz's commands and flags
     #[command(after_help = "For bash, add this line to ~/.bashrc: source <(wiz completions bash)")]
@@ -85,26 +83,10 @@ enum Command {
     Chapter(official::Options),
     #[command(hide = true)]
     Screen(official::Options),
-}
-
-/// The project and scenario that a command works on.
-#[derive(Args)]
-struct Subject {
-    /// The project's folder [default: the current folder, or its nearest parent that is a project]
-    dir: Option<PathBuf>,
-    #[command(flatten)]
-    choices: Choices,
-}
-
-impl Subject {
-    fn open(&self) -> Result<Gate, Failure> {
-        open(self.dir.as_deref())
-    }
-}
-
-fn open(dir: Option<&Path>) -> Result<Gate, Failure> {
-    let root = project::find_root(dir.unwrap_or(Path::new(".")), dir.is_none());
-    Ok(project::open(&root.map_err(Failure::Usage)?)?)
+    #[command(hide = true)]
+    Subslide(official::Options),
+    #[command(hide = true)]
+    Create(official::Options),
 }
 
 /// Why a command did not finish, as a sentence that says what to do.
@@ -152,6 +134,12 @@ pub fn run() -> ExitCode {
         Command::Update(_) => refuse("update", "Both versions of structure.json work here as they are."),
         Command::Chapter(_) => {
             refuse("chapter", "Add the chapter to structure.json, then use `wiz slide ID --chapter CHAPTER`.")
+        }
+        Command::Subslide(_) => {
+            refuse("subslide", "Use `wiz slide ID`, then move its entry in structure.json.")
+        }
+        Command::Create(_) => {
+            refuse("create", "To preview or export a layout, give any command --from NAME.")
         }
         Command::Screen(_) => refuse("screen", "Here, `wiz thumbs` takes preview.jpg and the block icons."),
     };

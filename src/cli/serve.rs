@@ -115,7 +115,8 @@ fn summary(db: &dyn Db, selection: &Selection) -> String {
         format!("A country does not change the language. For {}'s, add --locale {it}", selection.country)
     });
     let hint = hint.map(|it| format!("\n  {DIM}{}{DIM:#}", printable(&it))).unwrap_or_default();
-    format!("  {BOLD}{name}{BOLD:#} {DIM}({}){DIM:#}\n  {values}{hint}", printable(&project::runs_as(db).0))
+    let kind: Vec<_> = [project::runs_as(db).0.clone()].into_iter().chain(project::origin(db)).collect();
+    format!("  {BOLD}{name}{BOLD:#} {DIM}({}){DIM:#}\n  {values}{hint}", printable(&kind.join(", ")))
 }
 
 fn show(report: Report) {

@@ -1,4 +1,4 @@
-//! `wiz slide`: a new slide's file, and its entries in `structure.json`.
+//! `wiz slide`: new slides' files, and their entries in `structure.json`.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,10 +9,11 @@ use serde_json::{Map, json};
 use tempfile::NamedTempFile;
 
 use super::Failure;
+use super::subject::find_root;
 use super::terminal::{self, printable, say};
-use crate::graph::{Database, Db, STACK_SIZE, nearest, paths};
-use crate::project::new_slide::NewSlide;
+use crate::graph::{Database, Db, STACK_SIZE, nearest, package_folder, paths};
 use crate::project::structure::{Structure, structure};
+use crate::project::structure_edits::{NewSlide, without_slide};
 use crate::project::{self, RunsAs, json, layout};
 use crate::scenario::locales;
 
@@ -23,68 +24,119 @@ const FIRST_CHAPTER: &str = "main";
 
 #[derive(Args)]
 pub struct Options {
-    /// The slide's id: Latin letters, digits and _
-    #[arg(value_parser = slide_id)]
-    id: String,
-    /// The project's folder [default: the current folder, or its nearest parent that is a project]
-    dir: Option<PathBuf>,
+    /// Each slide's id (Latin letters, digits and _), then the project's folder [default: the current folder, or
+    /// its nearest parent that is a project]
+    #[arg(required = true, value_name = "ID")]
+    words: Vec<String>,
     /// The chapter that it goes at the end of [default: the last one that is not hidden]
-    #[arg(long, value_name = "CHAPTER")]
+    #[arg(long, short, value_name = "CHAPTER")]
     chapter: Option<String>,
+    /// Take the slides out of structure.json instead. Their files stay
+    #[arg(long, short, conflicts_with = "chapter")]
+    delete: bool,
 }
 
-fn slide_id(text: &str) -> Result<String, &'static str> {
-    let valid = !text.is_empty() && text.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
-    valid.then(|| text.to_owned()).ok_or("use only Latin letters, digits and _")
+fn is_valid_id(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
 }
 
 pub fn run(options: Options) -> Result<(), Failure> {
-    let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn(|| add(options))?;
+    let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn(|| edit(options))?;
     worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
 }
 
-fn add(Options { id, dir, chapter }: Options) -> Result<(), Failure> {
-    let db = &Database::new(super::open(dir.as_deref())?);
-    let root = db.files().gate().root();
+fn edit(Options { words: mut ids, chapter, delete }: Options) -> Result<(), Failure> {
+    let has_several = ids.len() > 1;
+    let is_folder =
+        |last: &mut String| last.contains(['/', '\\', '.']) || find_root(Some(Path::new(last))).is_ok();
+    let dir = ids.pop_if(|last| has_several && is_folder(last)).map(PathBuf::from);
+    let db = &Database::new(find_root(dir.as_deref())?.gate(None).map_err(Failure::Usage)?);
     let (kind, runs_as) = project::runs_as(db);
     if *runs_as != RunsAs::Edetailer {
         return Err(Failure::Usage(format!(
             "Only e-Detailers and surveys have slides; this project's type is {kind}."
         )));
     }
-    let (layout, structure) = (layout(db), structure(db));
+    let structure = structure(db);
     if structure.broken {
         structure.diagnostics.iter().for_each(|it| terminal::diagnostic(it, it.frame(db).as_deref()));
         return Err(Failure::Work("Correct structure.json first; nothing was changed.".to_owned()));
     }
-    // Most authors' file systems take two ids that differ only in case for one folder.
-    if let Some(taken) = structure.slides.iter().find(|slide| slide.id.eq_ignore_ascii_case(&id)) {
-        return Err(Failure::Work(format!("There is already a slide \"{}\". Choose another id.", taken.id)));
+    let location = db.files().gate().nominal(layout(db).structure.path(db));
+    let bytes = if location.exists() { fs::read(&location)? } else { Vec::new() };
+    let (bytes, done) = match delete {
+        true => remove(structure, &ids, bytes)?,
+        false => add(db, &ids, choose_chapter(structure, chapter.as_deref())?, bytes)?,
+    };
+    replace(&location, &bytes)?;
+    for line in done {
+        say(&printable(&line));
     }
-    let chapter = choose_chapter(structure, chapter.as_deref())?;
-
-    let slides = json::text(&layout.system["path"]["slides"]).unwrap_or("slides");
-    let template = paths::join("", &format!("{slides}/{id}/index.vue"));
-    let file = paths::join(&layout.base, &template);
-    if file.starts_with("../") {
-        return Err(Failure::Work(format!(
-            "{file} is outside the project. Correct path.slides in the system settings."
-        )));
-    }
-    let structure_path = root.join(layout.structure.path(db));
-    let before = if structure_path.exists() { fs::read(&structure_path)? } else { Vec::new() };
-    let slide = NewSlide { id: &id, template: &template, chapter };
-    let after = slide.add_to(&before, structure.version).map_err(Failure::Work)?;
-
-    let source = root.join(&file);
-    let kept = source.symlink_metadata().is_ok();
-    if !kept {
-        replace(&source, slide_source(db, &id).as_bytes())?;
-    }
-    replace(&structure_path, &after)?;
-    let done = if kept { "Kept the existing" } else { "Created" };
-    say(&printable(&format!("{done} {file}, and added it to the chapter \"{chapter}\".")));
     Ok(())
+}
+
+/// Writes the slides' files. Gives the structure file with them in it, and a line to say for each.
+fn add(
+    db: &dyn Db,
+    ids: &[String],
+    chapter: &str,
+    mut bytes: Vec<u8>,
+) -> Result<(Vec<u8>, Vec<String>), Failure> {
+    let (layout, structure) = (layout(db), structure(db));
+    let slides = json::text(&layout.system["path"]["slides"]).unwrap_or("slides");
+    let mut files = Vec::new();
+    for (index, id) in ids.iter().enumerate() {
+        if !is_valid_id(id) {
+            return Err(Failure::Usage(format!(
+                "\"{id}\" cannot be an id. Use only Latin letters, digits and _."
+            )));
+        }
+        // Most authors' file systems take two ids that differ only in case for one folder.
+        let mut earlier = structure.slides.iter().map(|slide| &slide.id).chain(&ids[..index]);
+        if let Some(taken) = earlier.find(|taken| taken.eq_ignore_ascii_case(id)) {
+            return Err(Failure::Work(format!("There is already a slide \"{taken}\". Choose another id.")));
+        }
+        let template = paths::join("", &format!("{slides}/{id}/index.vue"));
+        let file = paths::join(&layout.base, &template);
+        if file.starts_with("../") || package_folder(&file).is_some() {
+            return Err(Failure::Work(format!(
+                "{file} is outside the project. Correct path.slides in the system settings."
+            )));
+        }
+        bytes = NewSlide { id, template: &template, chapter }
+            .add_to(&bytes, structure.version)
+            .map_err(Failure::Work)?;
+        files.push(file);
+    }
+    let mut done = Vec::new();
+    for (id, file) in ids.iter().zip(files) {
+        let source = db.files().gate().nominal(&file);
+        let is_kept = source.symlink_metadata().is_ok();
+        if !is_kept {
+            replace(&source, slide_source(db, id).as_bytes())?;
+        }
+        let verb = if is_kept { "Kept the existing" } else { "Created" };
+        done.push(format!("{verb} {file}, and added it to the chapter \"{chapter}\"."));
+    }
+    Ok((bytes, done))
+}
+
+fn remove(
+    structure: &Structure,
+    ids: &[String],
+    mut bytes: Vec<u8>,
+) -> Result<(Vec<u8>, Vec<String>), Failure> {
+    let mut done = Vec::new();
+    for id in ids {
+        let Some(slide) = structure.slide(id) else {
+            let guess = nearest(id, structure.slides.iter().map(|slide| slide.id.as_str()));
+            let advice = guess.map(|guess| format!(" Did you mean \"{guess}\"?")).unwrap_or_default();
+            return Err(Failure::Usage(format!("There is no slide \"{id}\".{advice}")));
+        };
+        bytes = without_slide(&bytes, id).map_err(Failure::Work)?;
+        done.push(format!("Took \"{id}\" out of the structure. {} is still there.", slide.template));
+    }
+    Ok((bytes, done))
 }
 
 fn choose_chapter<'a>(structure: &'a Structure, asked: Option<&'a str>) -> Result<&'a str, Failure> {

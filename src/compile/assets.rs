@@ -1,5 +1,7 @@
 //! References to pictures, fonts and other media, as URLs that work from the page.
 
+use std::borrow::Cow;
+
 use percent_encoding::percent_decode_str;
 
 use super::piece::Piece;
@@ -21,15 +23,27 @@ pub struct Reference<'a> {
     pub required: bool,
 }
 
+pub struct Linked {
+    pub url: String,
+    /// `None` if it is missing.
+    pub file: Option<File>,
+    pub wrong_case: bool,
+}
+
+/// The paths that a URL may stand for, each with the query or fragment that then follows it.
+pub fn spellings(url: &str) -> [(Cow<'_, str>, &str); 2] {
+    let (path, suffix) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+    [(percent_decode_str(path).decode_utf8_lossy(), suffix), (url.into(), "")]
+}
+
 /// The URL for a reference, looked for from each of `importers`. A missing file still gets the URL that it
 /// would have, so that the page shows it once it is there.
-pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut Draft) -> Option<String> {
+pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut Draft) -> Option<Linked> {
     let url = reference.url;
-    let (path, suffix) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
-    let decoded = percent_decode_str(path).decode_utf8_lossy();
-    let spellings = [(&*decoded, suffix), (url, "")];
-    let tried =
-        importers.iter().flat_map(|importer| spellings.map(|(path, suffix)| (*importer, path, suffix)));
+    let spellings = spellings(url);
+    let tried = importers
+        .iter()
+        .flat_map(|importer| spellings.iter().map(|(path, suffix)| (*importer, path, *suffix)));
     let mut tried =
         tried.map(|(importer, path, suffix)| (resolve_url_like(db, importer, path), suffix)).peekable();
     let first = tried.peek()?.clone();
@@ -41,12 +55,12 @@ pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut 
             if wrong_case {
                 report(case_warning(db, url, file));
             }
-            Some(asset_url(db, file.path(db)) + suffix)
+            Some(Linked { url: asset_url(db, file.path(db)) + suffix, file: Some(file), wrong_case })
         }
         _ if !reference.required => None,
         Resolution { target: Target::Missing(path), .. } => {
             report(missing_asset(url));
-            Some(asset_url(db, &path) + suffix)
+            Some(Linked { url: asset_url(db, &path) + suffix, file: None, wrong_case: false })
         }
         Resolution { target: Target::Refused, .. } => {
             report(missing_asset(url));

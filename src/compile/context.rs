@@ -7,6 +7,7 @@ use rquickjs::Function;
 use super::lang::ContextRequest;
 use crate::graph::{Code, Db, Diagnostic, File, Kind, file, paths};
 use crate::js::sandbox;
+use crate::project::layout;
 
 const SELECT: &str = "(names, pattern, flags) => {
     const wanted = new RegExp(pattern, flags);
@@ -20,8 +21,11 @@ pub fn files<'db>(
     request: &ContextRequest,
 ) -> Result<&'db [(String, File)], Diagnostic> {
     let written = &request.directory;
-    let path =
-        written.strip_prefix("@/").map_or_else(|| paths::join(from, written), |it| paths::join("", it));
+    let path = match written.strip_prefix("@/") {
+        Some(rest) => layout(db).lineage.in_project(rest),
+        None if written.starts_with('^') => layout(db).lineage.locate(db, written),
+        None => paths::join(from, written),
+    };
     let folder = file(db, &path);
     if !folder.is_folder(db) {
         let message = format!("Cannot find the folder \"{written}\". Create it, or correct the path.");

@@ -10,6 +10,7 @@ use super::resolve::resolve;
 use super::unit::{Draft, Need};
 use super::values::Imports;
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
+use crate::project::layout;
 
 pub fn link(
     db: &dyn Db,
@@ -74,7 +75,12 @@ fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft)
             Some(format!("url:{}", asset_url(db, &path)))
         }
         Target::Missing(_) => {
-            let message = format!("Cannot find \"{specifier}\". Create the file, or correct the path.");
+            let message = match layout(db).lineage.master().filter(|_| specifier.starts_with('^')) {
+                Some(master) => format!(
+                    "Cannot find \"{specifier}\" in the project or in {master}. Install that master template, or correct the path."
+                ),
+                None => format!("Cannot find \"{specifier}\". Create the file, or correct the path."),
+            };
             draft.fail_at(db, piece, request.offset, Diagnostic::new(Code::MissingImport, message));
             None
         }

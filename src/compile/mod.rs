@@ -1,8 +1,11 @@
 //! Source files into units. `lang` turns text into text; the rest are the queries around it.
 
 mod assets;
+mod configs;
 mod context;
+mod data_paths;
 mod exports;
+mod file_props;
 mod imports;
 pub mod lang;
 mod language;
@@ -16,12 +19,15 @@ mod sass;
 mod script;
 mod sheet;
 mod template;
+mod template_paths;
 mod unit;
 mod unit_id;
 pub mod values;
 mod walk;
 
 pub use assets::{asset_url, missing_asset};
+pub use data_paths::{Holder, link_paths};
+pub use lang::template::PDF_DIRECTIVE;
 pub use language::Language;
 pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::assets::asset_url;
+use super::data_paths::{Holder, link_paths};
 use super::language::Language;
 use super::piece::{Piece, outline};
 use super::template::{linked_markup, scanned_template};
@@ -38,7 +39,9 @@ pub fn module_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         Language::Json => {
             let document = document(db, file);
             draft = Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..draft };
-            Some(ModuleUnit::Value { json: document.value.to_string() })
+            let mut value = document.value.clone();
+            draft.diagnostics.extend(link_paths(db, file, Holder::JsonFile, &mut value));
+            Some(ModuleUnit::Value { json: value.to_string() })
         }
         Language::Markup => linked_markup(db, Piece::whole(file), &mut draft)
             .map(|(markup, _)| ModuleUnit::Value { json: Value::from(markup).to_string() }),

@@ -38,13 +38,17 @@ pub fn installed(db: &dyn Db, folder: &str, name: &str) -> impl Iterator<Item = 
     let depth = db.files().gate().nominal(folder).components().count();
     let folders = std::iter::successors(Some(folder.to_owned()), up).take(depth);
     let folders = is_pinned.then(|| layout(db).base.clone()).into_iter().chain(folders);
+    // eWizard links a component into its demo's `node_modules`, so the component finds what the demo installed.
+    let demo = std::iter::once(())
+        .filter_map(move |()| Some(layout(db).base.clone()).filter(|base| !base.is_empty()));
+    let folders = folders.chain(demo);
     let homes = folders.map(move |folder| file(db, &paths::join(&folder, &format!("node_modules/{name}"))));
     homes.filter(move |home| home.is_folder(db)).map(move |home| home.real(db))
 }
 
 /// Whether `name` is the project itself, which is how a component's demo may import it.
 pub fn is_own_name(db: &dyn Db, name: &str) -> bool {
-    layout(db).system["content"]["type"] == "component" && manifest(db, "")["name"] == name
+    layout(db).is_component && manifest(db, "")["name"] == name
 }
 
 pub fn manifest<'db>(db: &'db dyn Db, folder: &str) -> &'db Value {

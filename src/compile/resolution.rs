@@ -26,6 +26,10 @@ pub enum Leniency {
     Exports,
     /// A path from the root that does not begin with `@/`.
     FromRoot,
+    /// A `^` path with no extension, which led to a file of the master template.
+    InMaster,
+    /// A relative path in a layout, which led to a file that only the project has.
+    OutOfLayout,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

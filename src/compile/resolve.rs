@@ -15,18 +15,33 @@ pub fn resolve(db: &dyn Db, importer: File, specifier: &str, syntax: Syntax) -> 
     if request.is_empty() {
         return Target::Missing(String::new()).into();
     }
+    if let Some(rest) = after_master_mark(request) {
+        return resolver.inherited(importer, rest);
+    }
     let Some(places) = project_paths(db, importer, request) else {
         return resolver.bare(request.trim_start_matches('~'));
     };
     let names_folder = request.ends_with('/') || matches!(paths::name(request), "." | "..");
     let slash = if names_folder { "/" } else { "" };
     let resolution = first_found(places.iter().map(|path| resolver.local(&format!("{path}{slash}"))));
+    if !resolution.is_found()
+        && let Some(path) = db.files().gate().under_overlay(&places[0]).filter(|_| request.starts_with('.'))
+        && let Some(found) = resolver.find(path).file()
+    {
+        return Resolution::from(Target::File(found)).through(Leniency::OutOfLayout);
+    }
     if request.starts_with(['~', '/']) { resolution.through(Leniency::FromRoot) } else { resolution }
 }
 
 /// A CSS import, a URL or a `src` attribute, where a bare path is beside the file or else below the root.
 pub fn resolve_url_like(db: &dyn Db, importer: File, request: &str) -> Resolution {
     let folder = importer.folder(db);
+    if let Some(rest) = after_master_mark(request) {
+        let lineage = &layout(db).lineage;
+        let path = lineage.find(db, rest, Some(importer)).filter(|path| file(db, path).is_file(db));
+        let found = path.map(|path| Target::File(file(db, &path).real(db)));
+        return found.unwrap_or_else(|| Target::Missing(lineage.in_project(rest))).into();
+    }
     if let Some(package) =
         request.strip_prefix('~').filter(|rest| !rest.starts_with('/') && !rest.starts_with("@/"))
     {
@@ -39,6 +54,7 @@ pub fn resolve_url_like(db: &dyn Db, importer: File, request: &str) -> Resolutio
         Some(rest) => places.push(paths::join(folder, rest)),
         None => places.extend(from_root(db, request)),
     }
+    places.extend(db.files().gate().under_overlay(&places[0]).map(str::to_owned));
     if let Some(found) = places.iter().map(|path| file(db, path)).find(|found| found.is_file(db)) {
         return Target::File(found.real(db)).into();
     }
@@ -63,6 +79,10 @@ pub fn resolve_style_package(db: &dyn Db, importer: File, request: &str, kinds: 
     let stated = probe::entries(db, home.path(db), kinds).filter(|_| subpath.is_empty());
     let mut candidates = stated.chain(resolver.exported(home, subpath, kinds)).map(|path| file(db, &path));
     candidates.find(|found| found.is_file(db)).map_or(resolution, |found| Target::File(found.real(db)).into())
+}
+
+fn after_master_mark(request: &str) -> Option<&str> {
+    request.strip_prefix('~').unwrap_or(request).strip_prefix('^')
 }
 
 /// The project paths that a request may mean, in order. `None` if it names a package.
@@ -111,6 +131,21 @@ impl Resolver<'_> {
                 .package(&path[at + "node_modules/".len()..]),
             None => self.find(path),
         }
+    }
+
+    /// `^/rest`. eWizard tries no extension on its way to the master, and leaves that to the project's own path.
+    fn inherited(self, importer: File, rest: &str) -> Resolution {
+        let lineage = &layout(self.db).lineage;
+        if let Some(path) = lineage.find(self.db, rest, Some(importer)) {
+            return self.find(&path);
+        }
+        for (index, path) in lineage.candidates(rest).enumerate() {
+            let resolution = self.find(&path);
+            if resolution.file().is_some_and(|found| found != importer) {
+                return if index == 0 { resolution } else { resolution.through(Leniency::InMaster) };
+            }
+        }
+        Target::Missing(lineage.in_project(rest)).into()
     }
 
     fn bare(self, request: &str) -> Resolution {

@@ -10,21 +10,73 @@ use super::piece::Piece;
 use super::resolution::{Resolution, Target};
 use super::resolve::{resolve_style_package, resolve_url_like};
 use super::unit::Draft;
-use crate::graph::{Code, Db, Diagnostic, File, paths};
+use crate::graph::{Code, Db, Diagnostic, File, file, package_folder, paths};
+use crate::project::json::{self, document};
+use crate::project::layout;
+use crate::project::themes::Variables;
 
-/// The CSS, and the files that it loaded. `variables` is a file that is imported first.
+/// By this name the prelude asks for the variables of the theme's JSON file.
+const JSON_VARIABLES: &str = "wiz:theme-json";
+
+pub struct Job {
+    pub piece: Piece,
+    pub indented: bool,
+    /// Whether its top-level variables go into an `:export` block.
+    pub exports_variables: bool,
+}
+
+/// The CSS, and the files that it loaded.
 pub fn compile(
     db: &dyn Db,
-    piece: Piece,
-    indented: bool,
-    variables: Option<File>,
+    job: &Job,
+    variables: Variables,
     draft: &mut Draft,
 ) -> Option<(String, Vec<File>)> {
-    let source = draft.attempt(piece.text(db))?;
+    let mut attempt = Draft::default();
+    let mut compiled = run(db, job, variables, &mut attempt);
+    let undefined = attempt
+        .diagnostics
+        .iter()
+        .find(|error| error.code == Code::Sass && error.message.contains("Undefined"));
+    if let Some((error, unstated)) = undefined.cloned().zip(variables.unstated) {
+        attempt = Draft::default();
+        compiled = run(db, job, Variables { sass: Some(unstated), ..variables }, &mut attempt);
+        if compiled.is_some() && package_folder(job.piece.file.path(db)).is_none() {
+            attempt.diagnostics.push(unstated_warning(db, &error, unstated));
+        }
+    }
+    draft.broken |= attempt.broken;
+    draft.diagnostics.extend(attempt.diagnostics);
+    compiled
+}
+
+fn unstated_warning(db: &dyn Db, error: &Diagnostic, unstated: File) -> Diagnostic {
+    let message = format!(
+        "This needs {}, which eWizard does not put before Sass, so its build fails here. \
+         Name that file in path.themePaths.variables of the system settings.",
+        unstated.path(db)
+    );
+    let warning = Diagnostic::new(Code::NotInEwizard, message);
+    Diagnostic { file: error.file.clone(), line: error.line, column: error.column, ..warning }
+}
+
+fn run(db: &dyn Db, job: &Job, variables: Variables, draft: &mut Draft) -> Option<(String, Vec<File>)> {
+    let Job { piece, indented, exports_variables } = *job;
+    let mut source = draft.attempt(piece.text(db))?.to_owned();
+    if exports_variables && !indented {
+        source += &sass::variables::export_block(&source);
+    }
+    let stated = variables.json.map(|json| (json, document(db, json)));
+    if let Some((_, document)) = stated.filter(|(_, document)| document.broken) {
+        return draft.attempt(Err(document.diagnostics.first()?.clone()));
+    }
     let path = piece.file.path(db);
     let piece_of = |id: &str| db.files().known(id).filter(|_| id != path).map_or(piece, Piece::whole);
     let (draft, partials) = (RefCell::new(draft), RefCell::new(Vec::new()));
     let load = |request: &str, from: &str| {
+        if let Some((json, document)) = stated.filter(|_| request == JSON_VARIABLES) {
+            return Some((json.path(db).to_owned(), sass::variables::from_json(&document.value)));
+        }
         let warn = |warning| {
             let importer = piece_of(from);
             let offset = importer.text(db).ok().and_then(|text| text.find(request)).unwrap_or(0);
@@ -43,9 +95,18 @@ pub fn compile(
             draft.borrow_mut().attempt(file.text(db)).map_or_else(String::new, |text| text.to_string());
         Some((file.path(db).to_owned(), text))
     };
-    let prelude =
-        variables.map(|it| format!("@import {};", json!(format!("/{}", it.path(db))))).unwrap_or_default();
-    let css = sass::compile(source, path, indented, &prelude, &load).map_err(|error| {
+    let mut prelude = String::from(if variables.has_theme { sass::variables::GET_VALUE } else { "" });
+    let before = variables.sass.filter(|before| before.real(db) != piece.file.real(db));
+    let requests = before.map(|before| format!("/{}", before.path(db)));
+    for request in requests.as_deref().into_iter().chain(stated.map(|_| JSON_VARIABLES)) {
+        prelude += &format!("@import {};", json!(request));
+    }
+    let css = sass::compile(&source, path, indented, &prelude, &load).map_err(|error| {
+        if let Some((json, document)) = stated.filter(|(json, _)| json.path(db) == error.file) {
+            let key =
+                json::entries(&document.value).nth(error.line.saturating_sub(1) as usize).map(|(key, _)| key);
+            return json::locate(db, json, key.as_slice(), Diagnostic::new(Code::Sass, error.message));
+        }
         let (line, column) = piece_of(&error.file).file_position(db, (error.line, error.column));
         Diagnostic::new(Code::Sass, error.message).in_file(&error.file).at_line(line, column)
     });
@@ -61,6 +122,15 @@ fn find_partial(db: &dyn Db, importer: File, request: &str) -> Option<Resolution
     };
     let names =
         endings.iter().flat_map(|ending| ["", "_"].map(|mark| format!("{before}{mark}{name}{ending}")));
+    // The project's partial wins over the master's, however either is spelled.
+    if let Some(rest) = before.trim_start_matches('~').strip_prefix('^') {
+        let names: Vec<_> = names.map(|name| name[before.len()..].to_owned()).collect();
+        let folders = layout(db).lineage.candidates(rest);
+        let mut tried =
+            folders.flat_map(|folder| names.iter().map(move |name| file(db, &paths::join(&folder, name))));
+        let found = tried.find(|found| found.is_file(db) && found.real(db) != importer.real(db))?;
+        return Some(Target::File(found.real(db)).into());
+    }
     let in_packages = names.clone().filter(|it| !it.starts_with(['~', '.', '/'])).map(|it| format!("~{it}"));
     let found = names
         .chain(in_packages)

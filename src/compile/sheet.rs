@@ -15,12 +15,13 @@ use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
 use super::values::{SheetImport, SheetUnit};
 use crate::graph::{Code, Db, Diagnostic, File};
+use crate::project::themes::Variables;
 
-/// `variables` is the theme's Sass file. Only components' Sass depends on it; other sheets serve every theme.
-pub fn sheet_unit(db: &dyn Db, file: File, index: u16, variables: Option<File>) -> &Arc<Unit> {
-    let block = Piece::of(db, file, Part::Style(index));
-    let takes_theme = block.part != Part::Whole && block.source(db).is_ok_and(|(_, lang)| is_sass(&lang));
-    sheet(db, file, index, variables.filter(|_| takes_theme))
+/// Only Sass depends on the theme's variables; other sheets serve every theme.
+pub fn sheet_unit(db: &dyn Db, file: File, index: u16, variables: Variables) -> &Arc<Unit> {
+    let takes_theme =
+        Piece::of(db, file, Part::Style(index)).source(db).is_ok_and(|(_, lang)| is_sass(&lang));
+    sheet(db, file, index, if takes_theme { variables } else { Variables::default() })
 }
 
 fn is_sass(lang: &str) -> bool {
@@ -32,19 +33,24 @@ fn sheet_id(db: &dyn Db, file: File, index: u16) -> UnitId {
 }
 
 #[salsa::tracked]
-fn sheet(db: &dyn Db, file: File, index: u16, variables: Option<File>) -> Arc<Unit> {
+fn sheet(db: &dyn Db, file: File, index: u16, variables: Variables) -> Arc<Unit> {
     let mut draft = Draft::default();
     let value = compile(db, Piece::of(db, file, Part::Style(index)), variables, &mut draft);
     draft.finish_code(sheet_id(db, file, index), value)
 }
 
-fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft) -> Option<SheetUnit> {
+fn compile(db: &dyn Db, block: Piece, variables: Variables, draft: &mut Draft) -> Option<SheetUnit> {
     let (piece, lang) = draft.attempt(block.source(db))?;
     let source = draft.attempt(piece.text(db))?;
     let (compiled, partials) = match lang.as_str() {
         "" | "css" | "postcss" | "pcss" => (None, Vec::new()),
         lang if is_sass(lang) => {
-            let (css, partials) = sass::compile(db, piece, lang == "sass", variables, draft)?;
+            let job = sass::Job {
+                piece,
+                indented: lang == "sass",
+                exports_variables: block.attr(db, "theme").is_some(),
+            };
+            let (css, partials) = sass::compile(db, &job, variables, draft)?;
             (Some(css), partials)
         }
         other => return draft.attempt(Err(block.unsupported(db, other, "CSS or Sass"))),
@@ -65,7 +71,14 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
     let processed =
         css::process(compiled.as_deref().unwrap_or(source), scope.as_deref(), &mut |url, offset| {
             let (piece, offset) = place(url, offset);
-            assets::link(db, &importers(piece), &Reference { url, piece, offset, required: true }, draft)
+            // The Editor writes a slide's paths from the root, and eWizard reads them from the slides' folder.
+            let in_slides =
+                url.trim_start_matches("./").strip_prefix("slides/").map(|rest| format!("../{rest}"));
+            let is_there = |path: &String| resolve_url_like(db, piece.file, path).file().is_some();
+            let in_slides = in_slides.filter(|path| block.attr(db, "editor").is_some() && is_there(path));
+            let reference =
+                Reference { url: in_slides.as_deref().unwrap_or(url), piece, offset, required: true };
+            Some(assets::link(db, &importers(piece), &reference, draft)?.url)
         });
     for fault in &processed.faults {
         let offset = if compiled.is_some() { 0 } else { fault.offset };
@@ -80,7 +93,14 @@ fn compile(db: &dyn Db, block: Piece, variables: Option<File>, draft: &mut Draft
             imported.map(|file| SheetImport { sheet: sheet_id(db, file, 0), media: import.media.clone() }),
         );
     }
-    let exports: Map<_, _> = processed.exports.into_iter().map(|(key, value)| (key, value.into())).collect();
+    // Those of a component's block become its `$options.theme`.
+    let is_exported = block.part == Part::Whole || block.attr(db, "theme").is_some();
+    let exports: Map<_, _> = processed
+        .exports
+        .into_iter()
+        .filter(|_| is_exported)
+        .map(|(key, value)| (key, value.into()))
+        .collect();
     Some(SheetUnit { css: processed.text, imports, exports })
 }
 

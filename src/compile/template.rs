@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::assets::{self, Reference};
 use super::imports;
 use super::lang::locales::names_other_languages;
 use super::lang::template::{self, Template};
 use super::piece::{Part, Piece};
+use super::template_paths::url_for;
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
 use super::values::TemplateUnit;
@@ -42,10 +42,8 @@ pub(super) fn linked_markup<'db>(
     let mut markup = String::with_capacity(text.len());
     let mut copied = 0;
     for asset in uses {
-        let reference =
-            Reference { url: &asset.url, piece, offset: asset.range.start, required: asset.required };
         if asset.range.start >= copied
-            && let Some(url) = assets::link(db, &[piece.file], &reference, draft)
+            && let Some(url) = url_for(db, piece, asset, draft)
         {
             markup.extend([&text[copied..asset.range.start], &url]);
             copied = asset.range.end;

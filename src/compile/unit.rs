@@ -9,7 +9,7 @@ use ts_rs::TS;
 
 use super::piece::Piece;
 use super::unit_id::UnitId;
-use crate::graph::{Db, Diagnostic, File, hash};
+use crate::graph::{Db, Diagnostic, File, hash, package_folder};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
@@ -79,6 +79,13 @@ impl Draft {
         let is_alike = |it: &&Diagnostic| it.code == diagnostic.code && it.severity == diagnostic.severity;
         if self.diagnostics.iter().filter(is_alike).count() < MAX_FINDINGS_PER_FILE {
             self.diagnostics.push(piece.locate(db, offset, diagnostic));
+        }
+    }
+
+    /// For `not-in-ewizard`: an author cannot change a package, and eWizard has built it.
+    pub fn note_own(&mut self, db: &dyn Db, piece: Piece, offset: usize, diagnostic: Diagnostic) {
+        if package_folder(piece.file.path(db)).is_none() {
+            self.note_at(db, piece, offset, diagnostic);
         }
     }
 

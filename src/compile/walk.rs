@@ -8,18 +8,18 @@ use super::script::script_unit;
 use super::sheet::sheet_unit;
 use super::template::template_unit;
 use super::unit::{Need, Unit};
-use crate::graph::{Db, File};
+use crate::graph::Db;
+use crate::project::themes::Variables;
 
 /// Meets each need once, however many starting points lead to it.
 pub struct Walk<'db> {
     db: &'db dyn Db,
-    /// The theme's Sass file.
-    variables: Option<File>,
+    variables: Variables,
     seen: HashSet<Need>,
 }
 
 impl<'db> Walk<'db> {
-    pub fn new(db: &'db dyn Db, variables: Option<File>) -> Self {
+    pub fn new(db: &'db dyn Db, variables: Variables) -> Self {
         Self { db, variables, seen: HashSet::new() }
     }
 
@@ -39,8 +39,8 @@ impl<'db> Walk<'db> {
     }
 }
 
-/// `variables` is the theme's Sass file. `None` for texts, which are one unit for each language.
-pub fn unit_for(db: &dyn Db, need: Need, variables: Option<File>) -> Option<&Arc<Unit>> {
+/// `None` for texts, which are one unit for each language.
+pub fn unit_for(db: &dyn Db, need: Need, variables: Variables) -> Option<&Arc<Unit>> {
     match need {
         Need::Module(file) => Some(module_unit(db, file)),
         Need::Script(file) => Some(script_unit(db, file)),

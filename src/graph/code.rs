@@ -104,6 +104,8 @@ codes! {
     UnknownChapter = "unknown-chapter", Error;
     /// A slide's, banner's or page's file does not exist
     MissingTemplate = "missing-template", Error;
+    /// An entry of `pages.json` has no id, or the id or address of another
+    PageShape = "page-shape", Error;
     /// No swipe or link leads to a slide, or the structure does not list it
     UnreachableSlide = "unreachable-slide", Warning;
     /// A banner has no width and height

@@ -255,7 +255,9 @@ impl Files {
     }
 
     fn list(&self, path: &str) -> Vec<(String, Kind)> {
-        let real: Option<PathBuf> = self.gate.admit(path, Purpose::Compile).ok();
+        let folders = [path.to_owned()].into_iter().chain(self.gate.in_overlay(path));
+        let real: Vec<PathBuf> =
+            folders.filter_map(|folder| self.gate.admit(&folder, Purpose::Compile).ok()).collect();
         real.iter().for_each(|real| (self.on_folder)(real));
         let mut entries: Vec<_> = (real.into_iter().flat_map(fs::read_dir).flatten().flatten())
             .filter_map(|entry| {
@@ -265,6 +267,7 @@ impl Files {
             })
             .collect();
         entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup();
         entries
     }
 
@@ -281,7 +284,9 @@ impl Files {
 
         let entries = lock(&self.entries);
         let mut found = Vec::new();
-        for path in std::iter::once(path).chain(linked).chain(siblings.iter().map(String::as_str)) {
+        let covered = self.gate.under_overlay(path);
+        for path in [path].into_iter().chain(covered).chain(linked).chain(siblings.iter().map(String::as_str))
+        {
             let below = entries.range::<str, _>((Bound::Included(path), Bound::Unbounded));
             let below =
                 below.take_while(|(it, _)| it.starts_with(path)).filter(|(it, _)| paths::is_within(it, path));

@@ -29,11 +29,43 @@ pub struct Gate {
     root: Arc<Path>,
     /// The name of the one dot-folder that queries may read.
     settings_folder: &'static str,
+    /// A folder of the project whose files stand in for those of the same path from the root.
+    overlay: Option<Arc<str>>,
+    /// How many folders above the root hold files that the project shares with others.
+    shared_levels: usize,
 }
 
 impl Gate {
     pub fn new(root: &Path, settings_folder: &'static str) -> std::io::Result<Self> {
-        Ok(Self { root: dunce::canonicalize(root)?.into(), settings_folder })
+        Ok(Self { root: dunce::canonicalize(root)?.into(), settings_folder, overlay: None, shared_levels: 0 })
+    }
+
+    pub fn with_overlay(self, folder: &str) -> Self {
+        Self { overlay: Some(folder.into()), ..self }
+    }
+
+    pub fn with_shared_levels(self, shared_levels: usize) -> Self {
+        Self { shared_levels, ..self }
+    }
+
+    pub fn overlay(&self) -> Option<&str> {
+        self.overlay.as_deref()
+    }
+
+    /// The path in the overlay that would stand in for `path`.
+    pub fn in_overlay(&self, path: &str) -> Option<String> {
+        let overlay = self.overlay()?;
+        let can_be_covered = !path.starts_with("..") && !paths::is_within(path, overlay);
+        can_be_covered.then(|| paths::join(overlay, path))
+    }
+
+    /// The reverse of `in_overlay`. A folder that holds the overlay covers the root.
+    pub fn under_overlay<'a>(&self, path: &'a str) -> Option<&'a str> {
+        let overlay = self.overlay()?;
+        if paths::is_within(path, overlay) {
+            return Some(path[overlay.len()..].trim_start_matches('/'));
+        }
+        paths::is_within(overlay, path).then_some("")
     }
 
     pub fn root(&self) -> &Path {
@@ -53,8 +85,21 @@ impl Gate {
         location
     }
 
-    /// The real location of a project path. Both the name asked for and the one that links lead to must pass.
+    /// The real location of a project path, or of what stands in for it.
     pub fn admit(&self, path: &str, purpose: Purpose) -> Result<PathBuf, Refusal> {
+        let own = self.admit_exactly(path, purpose);
+        if matches!(own, Ok(_) | Err(Refusal::Absent))
+            && let Some(cover) = self.in_overlay(path)
+            && let Ok(real) = self.admit_exactly(&cover, purpose)
+            && (own.is_err() || real.is_file())
+        {
+            return Ok(real);
+        }
+        own
+    }
+
+    /// Both the name asked for and the one that links lead to must pass.
+    fn admit_exactly(&self, path: &str, purpose: Purpose) -> Result<PathBuf, Refusal> {
         self.vet(path, purpose)?;
         let real = dunce::canonicalize(self.nominal(path)).map_err(|_| Refusal::Absent)?;
         let real_path = paths::relative(&self.root, &real);
@@ -79,7 +124,8 @@ impl Gate {
 
     fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
         let inside = path.trim_start_matches("../");
-        let leaves_project = inside.len() < path.len() && !paths::is_within(inside, "node_modules");
+        let levels_up = (path.len() - inside.len()) / "../".len();
+        let leaves_project = levels_up > self.shared_levels && !paths::is_within(inside, "node_modules");
         if leaves_project || path.contains(['\\', ':']) || inside.split('/').any(|part| part == "..") {
             return Err(Refusal::Outside);
         }

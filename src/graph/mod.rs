@@ -16,9 +16,7 @@ pub use db::{Database, Db, STACK_SIZE};
 pub use diagnostic::{Diagnostic, nearest, position};
 pub use files::{File, Kind, Refreshed, file};
 pub use gate::{Gate, Purpose, Refusal, package_folder};
-#[cfg(test)]
-pub use text::decode;
-pub use text::encoding_of;
+pub use text::{decode, encoding_of};
 
 /// The same in every run of one binary, so that a page can compare across a restart.
 pub fn hash(value: &(impl Hash + ?Sized)) -> u64 {

@@ -1,172 +1,122 @@
 //! The two settings files, and where they say that everything else is.
 
-use serde::Serialize;
 use serde_json::{Value, json};
-use ts_rs::TS;
 
 use super::json::{self, Document, document};
+use super::master::Lineage;
+use super::system::{SYSTEM_SETTINGS, default_paths, system_settings};
 use crate::graph::{Db, File, file, paths};
-
-pub const SYSTEM_SETTINGS: &str = ".ewizard/settings.json";
 
 /// The files and folders of a project. None needs to exist.
 #[derive(Debug, PartialEq)]
 pub struct Layout {
     /// `demo` for a component project, whose demo is what runs; otherwise the root.
     pub base: String,
+    /// Whether the root is a component or a block, which its demo imports by the package's name.
+    pub is_component: bool,
+    pub lineage: Lineage,
     /// The system settings, over the defaults.
     pub system: Value,
     pub system_file: File,
     pub settings: File,
     pub app: File,
     pub structure: File,
+    pub slides: File,
+    pub banners: File,
     pub pages: File,
+    pub page_folder: File,
+    pub templates: File,
     pub index_html: File,
     pub i18n: File,
+    pub dynamic_i18n: File,
     pub footnotes: File,
     pub references: File,
     pub triggered_email: File,
     pub themes: File,
+    pub themes_manifest: File,
     pub blocks: File,
     pub blocks_manifest: File,
     pub blocks_themes: File,
     pub modules_manifest: File,
     pub local_blocks: File,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "lowercase")]
-pub enum RunsAs {
-    Edetailer,
-    Email,
-    Banner,
-    Site,
-    Component,
-}
-
-fn default_system_settings() -> Value {
-    json!({
-        "content": { "subtype": "" },
-        "path": {
-            "rootComponent": "App.vue",
-            "settings": "settings.json",
-            "bundle": "build/dev/app.js",
-            "slides": "slides",
-            "themes": "themes",
-            "themesManifest": "themes/themes.json",
-            "themePaths": { "variables": "variables.scss", "main": "index.scss" },
-            "blocks": "common/blocks-library",
-            "blocksManifest": "common/blocks-library/blocks.json",
-            "blocksThemes": "common/blocks-library/blocks-themes.json",
-            "modulesManifest": "common/blocks-library/modules.json",
-            "localBlocks": "common/blocks",
-            "localComponents": "common/components",
-            "icon": "icon.png",
-            "preview": "preview.jpg",
-            "icons": { "blocks": "common/icons/blocks" },
-            "slide": { "thumbnail": "media/images/thumb.jpg", "screenshot": "media/images/screenshot.jpg" },
-            "common": { "i18n": "common/i18n", "footnotes": "common/i18n/footnotes.json" }
-        }
-    })
+    pub local_components: File,
 }
 
 #[salsa::tracked]
 pub fn layout(db: &dyn Db) -> Layout {
-    let system_file = file(db, SYSTEM_SETTINGS);
-    let mut system = default_system_settings();
-    let stated = &document(db, system_file).value;
-    if stated.is_object() {
-        json::merge(&mut system, stated);
-    }
     let has = |path| file(db, path).is_file(db);
-    if json::text(&system["content"]["type"]).is_none() && !has("App.vue") && has("index.vue") {
+    let stated_type = json::text(&document(db, file(db, SYSTEM_SETTINGS)).value["content"]["type"]);
+    let is_component = match stated_type {
+        Some(name) => matches!(name, "component" | "block"),
+        None => !has("App.vue") && has("index.vue"),
+    };
+    let base = if is_component && file(db, "demo").is_folder(db) { "demo" } else { "" };
+    let at = |path: &str| in_effect(db, &paths::join(base, path));
+
+    let demo_has_settings = !base.is_empty() && at(SYSTEM_SETTINGS).is_file(db);
+    let system_file = if demo_has_settings { at(SYSTEM_SETTINGS) } else { in_effect(db, SYSTEM_SETTINGS) };
+    let stated_paths = &document(db, system_file).value["path"];
+    let lineage = Lineage::new(base, stated_paths);
+    let mut system = system_settings(db, base, system_file, &lineage);
+    if is_component && stated_type.is_none() && !demo_has_settings {
         *json::slot(&mut system, &["content", "type"]) = json!("component");
     }
-    let is_component = system["content"]["type"] == "component";
-    let base = if is_component && file(db, "demo").is_folder(db) { "demo" } else { "" };
-    let defaults = default_system_settings();
-    let at = |path: &str| file(db, &paths::join(base, path));
-    let named = |pointer: &str| {
-        let path = [&system, &defaults].into_iter().find_map(|it| json::text(it["path"].pointer(pointer)?));
-        path.map(at)
-    };
-    let required = |pointer: &str| named(pointer).expect("the defaults name this path");
-    let first_file =
-        |candidates: &[File]| *candidates.iter().find(|it| it.is_file(db)).unwrap_or(&candidates[0]);
 
-    let root_component = required("/rootComponent");
-    let usual_references =
-        || first_file(&[at("common/i18n/references.json"), at("common/resources/references.json")]);
+    let defaults = default_paths();
+    let stated = |pointer: &str| json::text(system["path"].pointer(pointer)?);
+    let named = |pointer: &str| {
+        let path = stated(pointer).or_else(|| defaults.pointer(pointer)?.as_str());
+        at(path.expect("the defaults name this path"))
+    };
+    let mut app = named("/rootComponent");
+    if is_component {
+        let candidates = [app, at("index.vue"), file(db, "index.vue")];
+        app = candidates.into_iter().find(|candidate| candidate.is_file(db)).unwrap_or(app);
+    }
+    let i18n = named("/common/i18n");
+    let dynamic_i18n = match stated_paths.pointer("/common/dynamicI18n") {
+        Some(_) => named("/common/dynamicI18n"),
+        None => file(db, &paths::join(i18n.path(db), "dynamic")),
+    };
     Layout {
         base: base.to_owned(),
+        is_component,
+        lineage,
         system_file,
-        settings: required("/settings"),
-        app: if is_component {
-            first_file(&[root_component, at("index.vue"), file(db, "index.vue")])
-        } else {
-            root_component
-        },
-        structure: at("structure.json"),
-        pages: at("pages.json"),
-        index_html: at("index.html"),
-        i18n: required("/common/i18n"),
-        footnotes: required("/common/footnotes"),
-        references: named("/common/references").unwrap_or_else(usual_references),
-        triggered_email: (named("/emailsManifest").or_else(|| named("/common/triggeredEmailManifest")))
-            .unwrap_or_else(|| at("common/metadata/triggeredEmail.json")),
-        themes: required("/themes"),
-        blocks: required("/blocks"),
-        blocks_manifest: required("/blocksManifest"),
-        blocks_themes: required("/blocksThemes"),
-        modules_manifest: required("/modulesManifest"),
-        local_blocks: required("/localBlocks"),
+        settings: named("/settings"),
+        app,
+        structure: named("/structure"),
+        slides: named("/slides"),
+        banners: named("/banners"),
+        pages: named("/pagesManifest"),
+        page_folder: named("/pages"),
+        templates: named("/templates"),
+        // What the page links to is relative to this path, wherever its text comes from.
+        index_html: file(db, &paths::join(base, "index.html")),
+        i18n,
+        dynamic_i18n,
+        footnotes: named("/common/footnotes"),
+        references: named("/common/references"),
+        triggered_email: stated("/emailsManifest")
+            .map_or_else(|| named("/common/triggeredEmailManifest"), at),
+        themes: named("/themes"),
+        themes_manifest: named("/themesManifest"),
+        blocks: named("/blocks"),
+        blocks_manifest: named("/blocksManifest"),
+        blocks_themes: named("/blocksThemes"),
+        modules_manifest: named("/modulesManifest"),
+        local_blocks: named("/localBlocks"),
+        local_components: named("/localComponents"),
         system,
     }
 }
 
+/// The file at a project path or, under `--from`, the layout's file that stands in for it.
+pub fn in_effect(db: &dyn Db, path: &str) -> File {
+    let found = file(db, path);
+    if db.files().gate().overlay().is_some() && found.is_file(db) { found.real(db) } else { found }
+}
+
 pub fn settings(db: &dyn Db) -> &Document {
     document(db, layout(db).settings)
-}
-
-/// The content type as stated or inferred, and how such content runs.
-#[salsa::tracked]
-pub fn runs_as(db: &dyn Db) -> (String, RunsAs) {
-    let layout = layout(db);
-    let structure = || document(db, layout.structure);
-    let name = json::text(&layout.system["content"]["type"]).unwrap_or_else(|| {
-        let template_id = || json::text(&document(db, file(db, "package.json")).value["templateId"]);
-        if structure().value["banners"].is_array() {
-            "banner"
-        } else if structure().broken || structure().value.get("slides").is_some() {
-            "edetailer"
-        } else if layout.pages.is_file(db) || template_id().is_some_and(|id| id.contains("site")) {
-            "site"
-        } else {
-            "email"
-        }
-    });
-    (name.to_owned(), way_to_run(db, name).unwrap_or(RunsAs::Email))
-}
-
-/// `None` for a content type that we do not know.
-pub fn way_to_run(db: &dyn Db, content_type: &str) -> Option<RunsAs> {
-    Some(match content_type.to_lowercase().replace(['-', '_', ' '], "").as_str() {
-        "edetailer" | "survey" => RunsAs::Edetailer,
-        "banner" => RunsAs::Banner,
-        "site" | "messengerad" | "messenger" => RunsAs::Site,
-        "component" if layout(db).structure.is_file(db) => RunsAs::Edetailer,
-        "component" => RunsAs::Component,
-        "email" | "module" | "brief" => RunsAs::Email,
-        _ => return None,
-    })
-}
-
-/// In the order of their names, which is the order they run in. A classic email has none, and registers its
-/// components in `index.js`; only such an email has an `index.server.js`.
-pub fn extensions(db: &dyn Db) -> Vec<File> {
-    let found = file(db, &paths::join(&layout(db).base, "extensions")).files_with(db, &["js", "ts"]);
-    let is_classic = found.is_empty()
-        && runs_as(db).1 == RunsAs::Email
-        && ["index.server.js", "index.js"].iter().all(|path| file(db, path).is_file(db));
-    if is_classic { vec![file(db, "index.js")] } else { found }
 }

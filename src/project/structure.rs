@@ -6,8 +6,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use ts_rs::TS;
 
+use super::content_type::{RunsAs, runs_as};
 use super::json::{self, document};
-use super::settings::{RunsAs, layout, runs_as};
+use super::pages::{Page as StatedPage, PageKind, pages};
+use super::settings::{in_effect, layout};
 use crate::graph::{Code, Db, Diagnostic, File, nearest, paths};
 
 /// Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`.
@@ -23,6 +25,8 @@ pub struct Structure {
     #[ts(type = "Json[]")]
     pub archived_slides: Vec<Value>,
     pub banners: Vec<Banner>,
+    /// A site's, each of which is also a slide of the chapter `pages`.
+    pub pages: Vec<Page>,
     #[serde(skip)]
     pub broken: bool,
     #[serde(skip)]
@@ -52,6 +56,16 @@ pub struct Banner {
     pub slide: Slide,
     #[ts(type = "{ width: number; height: number; dpr: number }")]
     pub size: Value,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Page {
+    pub id: String,
+    pub kind: PageKind,
+    /// From the site's root, with a leading `/`.
+    pub address: String,
+    /// `seo.meta.title`, or empty.
+    pub title: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -150,15 +164,19 @@ pub fn missing_template(db: &dyn Db, template: &str) -> Option<Diagnostic> {
     let id = structure(db).ids_with_template(template).first()?;
     let file = structure_file(db);
     let source = &document(db, file).value;
-    let list = ["slides", "banners", "pages"]
-        .into_iter()
-        .find(|list| members(&source[list], "id").any(|it| it.0 == id));
-    let list = list.unwrap_or("slides");
-    let index = members(&source[list], "id").position(|it| it.0 == id).filter(|_| source[list].is_array());
-    let entry = index.map_or(id.clone(), |index| index.to_string());
+    let mut place = match pages(db).all.iter().find(|page| page.id == *id && file == layout(db).pages) {
+        Some(page) => page.place.clone(),
+        None => {
+            let list = if structure(db).slide(id).is_some() { "slides" } else { "banners" };
+            let index =
+                members(&source[list], "id").position(|it| it.0 == id).filter(|_| source[list].is_array());
+            vec![list.to_owned(), index.map_or(id.clone(), |index| index.to_string())]
+        }
+    };
+    place.push("template".to_owned());
     let message =
         format!("The template of \"{id}\", {template}, does not exist. Create it, or correct the path.");
-    Some(json::locate(db, file, &[list, &entry, "template"], Diagnostic::new(Code::MissingTemplate, message)))
+    Some(json::locate(db, file, &place, Diagnostic::new(Code::MissingTemplate, message)))
 }
 
 /// The diagnostic as it is, unless it is for a missing slide or banner, which is a fault of the structure.
@@ -181,11 +199,11 @@ impl Reader<'_> {
     fn read_slides(&mut self) {
         let source = self.source;
         for (id, entry) in json::entries(&source["slides"]) {
-            self.define(id, entry, "slides");
+            self.define(id, entry);
             for (id, entry) in
                 members(&entry["subslides"], "slide").filter(|(_, it)| it["template"].is_string())
             {
-                self.define(split_mark(id).0, entry, "slides");
+                self.define(split_mark(id).0, entry);
             }
         }
         for (id, entry) in json::entries(&source["chapters"]) {
@@ -238,15 +256,16 @@ impl Reader<'_> {
     }
 
     fn read_pages(&mut self) {
-        let mut content = Vec::new();
-        for (id, entry) in members(&self.source["pages"], "id") {
-            self.define(id, entry, "pages");
-            content.push(SlideEntry {
-                slide: id.to_owned(),
-                hidden: entry["hidden"] == true,
-                subslides: Vec::new(),
-            });
+        let pages = pages(self.db);
+        self.structure.diagnostics.extend(pages.diagnostics.iter().cloned());
+        for page in &pages.all {
+            let StatedPage { id, kind, address, template, entry, .. } = page;
+            let title = entry["seo"]["meta"]["title"].as_str().unwrap_or_default().to_owned();
+            self.structure.pages.push(Page { id: id.clone(), kind: *kind, address: address.clone(), title });
+            let custom = other_fields(entry, &["id", "name", "template", "children"]);
+            self.add(Slide { id: id.clone(), name: name_of(id, entry), template: template.clone(), custom });
         }
+        let content = page_entries(&pages.all, None);
         if !content.is_empty() {
             let (id, name) = ("pages".to_owned(), "Pages".to_owned());
             self.structure.storyboard.push(ChapterEntry { chapter: id.clone(), hidden: false });
@@ -269,7 +288,7 @@ impl Reader<'_> {
             }
             let or = |key: &str, default: u32| length(key).cloned().unwrap_or(default.into());
             let size = json!({ "width": or("width", 300), "height": or("height", 250), "dpr": or("dpr", 1) });
-            let slide = self.slide(id, entry, "banners");
+            let slide = self.slide(id, entry, layout(self.db).banners);
             self.structure.banners.push(Banner { slide, size });
         }
     }
@@ -284,7 +303,9 @@ impl Reader<'_> {
             self.report(&["start", "chapter"], self.structure.unknown_chapter(id));
         }
         let structure = &self.structure;
-        let slide = slide.filter(|id| structure.slide(id).is_some());
+        let root_page = structure.pages.iter().find(|page| page.kind == PageKind::Root);
+        let slide =
+            slide.filter(|id| structure.slide(id).is_some()).or(root_page.map(|page| page.id.as_str()));
         let shown = structure
             .storyboard
             .iter()
@@ -300,21 +321,31 @@ impl Reader<'_> {
         self.structure.start = in_chapter.or(alone.map(|id| Start { slide: id.to_owned(), chapter: None }));
     }
 
-    fn define(&mut self, id: &str, entry: &Value, folder: &str) {
+    fn define(&mut self, id: &str, entry: &Value) {
         if self.structure.slide(id).is_none() {
-            self.structure.positions.insert(id.to_owned(), self.structure.slides.len());
-            let slide = self.slide(id, entry, folder);
-            self.structure.slides.push(slide);
+            self.add(self.slide(id, entry, layout(self.db).slides));
         }
     }
 
-    fn slide(&self, id: &str, entry: &Value, folder: &str) -> Slide {
-        let usual = || format!("{folder}/{id}/index.vue");
-        let template = json::text(&entry["template"]).map_or_else(usual, str::to_owned);
+    fn add(&mut self, slide: Slide) {
+        self.structure.positions.insert(slide.id.clone(), self.structure.slides.len());
+        self.structure.slides.push(slide);
+    }
+
+    fn slide(&self, id: &str, entry: &Value, folder: File) -> Slide {
+        let db = self.db;
+        let mut template = match json::text(&entry["template"]) {
+            Some(stated) => layout(db).lineage.locate(db, stated),
+            None => paths::join(folder.path(db), &format!("{id}/index.vue")),
+        };
+        // Only then is it worth looking at every slide's file.
+        if db.files().gate().overlay().is_some() {
+            in_effect(db, &template).path(db).clone_into(&mut template);
+        }
         Slide {
             id: id.to_owned(),
             name: name_of(id, entry),
-            template: paths::join(&layout(self.db).base, &template),
+            template,
             custom: other_fields(entry, &["id", "name", "template", "subslides", "size"]),
         }
     }
@@ -322,6 +353,16 @@ impl Reader<'_> {
     fn report(&mut self, path: &[&str], diagnostic: Diagnostic) {
         self.structure.diagnostics.push(json::locate(self.db, self.file, path, diagnostic));
     }
+}
+
+/// A page's children are its subslides, and an error page is hidden.
+fn page_entries(all: &[StatedPage], parent: Option<&String>) -> Vec<SlideEntry> {
+    let entry = |page: &StatedPage| SlideEntry {
+        slide: page.id.clone(),
+        hidden: page.kind == PageKind::Error || page.entry["hidden"] == true,
+        subslides: page_entries(all, Some(&page.id)),
+    };
+    all.iter().filter(|page| page.parent.as_ref() == parent).map(entry).collect()
 }
 
 fn unknown<'a>(code: Code, what: &str, id: &str, ids: impl Iterator<Item = &'a str>) -> Diagnostic {

@@ -1,7 +1,7 @@
 //! The files that hold texts for the whole project.
 
-use super::settings::layout;
-use crate::graph::{Db, File, file, paths};
+use super::settings::{in_effect, layout};
+use crate::graph::{Db, File, paths};
 
 /// The common files by the name that keys start with.
 #[salsa::tracked(returns(deref))]
@@ -14,18 +14,18 @@ pub fn common_files(db: &dyn Db) -> Vec<(String, File)> {
     let mut files: Vec<(String, File)> = Vec::new();
     for (name, file) in named.chain(listed) {
         if !files.iter().any(|(taken, _)| taken == name) {
-            files.push((name.to_owned(), file));
+            files.push((name.to_owned(), in_effect(db, file.path(db))));
         }
     }
     files
 }
 
 pub fn dynamic_file(db: &dyn Db) -> Option<File> {
-    Some(file(db, &paths::join(layout(db).i18n.path(db), "dynamic.js"))).filter(|it| it.is_file(db))
+    Some(in_effect(db, &paths::join(layout(db).i18n.path(db), "dynamic.js"))).filter(|it| it.is_file(db))
 }
 
 pub fn text_folder(db: &dyn Db) -> File {
-    file(db, &paths::join(layout(db).i18n.path(db), "dynamic"))
+    layout(db).dynamic_i18n
 }
 
 pub fn text_files(db: &dyn Db) -> Vec<File> {

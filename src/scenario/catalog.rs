@@ -1,5 +1,6 @@
 //! The block library as one theme, country and language offer it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -9,10 +10,12 @@ use ts_rs::TS;
 use super::locales;
 use super::regions::{GLOBAL, canonical};
 use super::selection::{Scenario, Selection};
+use super::system::TargetSystem;
 use crate::compile::{Draft, Need, Unit, UnitId, asset_url};
-use crate::graph::{Db, paths};
+use crate::graph::Db;
+use crate::project::blocks::{self, id_of};
 use crate::project::json::{self, document, strings};
-use crate::project::{blocks, layout};
+use crate::project::{self, layout};
 
 #[derive(Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -21,6 +24,8 @@ pub struct Catalog {
     pub blocks: Vec<Block>,
     /// The theme's `defaultBlocks` that the scenario's country and language allow, in order.
     pub default_blocks: Vec<String>,
+    /// The same for each list, where `defaultBlocks` is an object of lists.
+    pub named_blocks: BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Serialize, TS)]
@@ -67,29 +72,43 @@ pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
             id: block.id.clone(),
             name: entries.iter().find_map(|it| json::text(&it["name"])).unwrap_or(&block.id).to_owned(),
             kind: if block.is_module { "module" } else { "block" },
-            module: block.source.map(|source| source.path(db).to_owned()),
-            icon: icon.map(|it| asset_url(db, &paths::join(&layout.base, it))),
+            module: block.source_in(selection.theme.as_deref()).map(|source| source.path(db).to_owned()),
+            icon: icon.map(|it| asset_url(db, &layout.lineage.locate(db, it))),
             metadata: json::items(&block.entry["metadata"]).to_vec(),
             offered: is_listed && allows(&entries, selection),
         }
     });
-    let defaults: Vec<_> = (json::items(&theme["defaultBlocks"]).iter())
-        .filter_map(|entry| {
-            let id = id_of(entry)?;
+    let mut allowed_ids = |list: &Value| {
+        let mut ids = Vec::new();
+        for entry in json::items(list) {
+            let Some(id) = id_of(entry) else { continue };
             let block = library.iter().find(|block| block.id == id);
-            let entries =
-                [Some(entry), listed(id), block.map(|it| &it.entry)].map(|it| it.unwrap_or(&Value::Null));
-            allows(&entries, selection).then(|| {
-                draft.needs.extend(block.and_then(|it| it.source).map(Need::Module));
-                id.to_owned()
-            })
-        })
-        .collect();
-    Catalog { blocks: described.collect(), default_blocks: defaults }
+            let entries = [Some(entry), listed(id), block.map(|block| &block.entry)];
+            if allows(&entries.map(|entry| entry.unwrap_or(&Value::Null)), selection) {
+                let source = block.and_then(|block| block.source_in(selection.theme.as_deref()));
+                draft.needs.extend(source.map(Need::Module));
+                ids.push(id.to_owned());
+            }
+        }
+        ids
+    };
+    let lists = &theme["defaultBlocks"];
+    let named_blocks = json::entries(lists).map(|(name, list)| (name.clone(), allowed_ids(list))).collect();
+    let default_blocks = allowed_ids(usual_list(db, lists, selection));
+    Catalog { blocks: described.collect(), default_blocks, named_blocks }
 }
 
-fn id_of(entry: &Value) -> Option<&str> {
-    json::text(entry).or(json::text(&entry["id"]))
+/// `defaultBlocks` or, if that is an object of lists, the one for a loader that names none of them.
+fn usual_list<'a>(db: &dyn Db, lists: &'a Value, selection: &Selection) -> &'a Value {
+    let purpose = &project::settings(db).value["metadata"]["purpose"];
+    let purpose = json::text(&purpose["current"]).or(json::text(&purpose["default"]));
+    let for_system = || {
+        let is_current = |name: &str| {
+            TargetSystem::parse(name).is_some_and(|system| Some(system) == selection.target_system)
+        };
+        json::entries(lists).find(|(name, _)| is_current(name)).map(|(_, list)| list)
+    };
+    purpose.and_then(|name| lists.get(name)).or_else(for_system).or(lists.get("default")).unwrap_or(lists)
 }
 
 /// For countries and for languages, the first of `entries` that has a rule decides.

@@ -11,7 +11,8 @@ pub struct Choices {
     /// English name or ISO code (Ukraine, UA, UKR), or Global
     #[arg(long, help_heading = "Scenario")]
     pub country: Option<String>,
-    /// veeva, oce, iqvia, sfmc, sfdc, mailchimp, adobe, platforce, google-studio, or none
+    /// veeva, oce, iqvia, sfmc, sfdc, mailchimp, adobe, platforce, viseven, eloqua, unisender,
+    /// google-studio, or none
     #[arg(long, value_name = "SYSTEM", help_heading = "Scenario")]
     pub target_system: Option<String>,
     /// A language of the project (ukr, uk)
@@ -29,11 +30,15 @@ impl Choices {
     /// These choices, with those of a page's query over them.
     pub fn with_query(&self, query: &str) -> Self {
         let mut choices = self.clone();
-        for (name, value) in form_urlencoded::parse(query.as_bytes()).filter(|(_, value)| !value.is_empty()) {
+        let mut pairs: Vec<_> =
+            form_urlencoded::parse(query.as_bytes()).filter(|(_, value)| !value.is_empty()).collect();
+        // The studio changes our own names, so they win over eWizard's.
+        pairs.sort_by_key(|(name, _)| !matches!(&**name, "lang" | "clm"));
+        for (name, value) in pairs {
             let slot = match &*name {
                 "country" => &mut choices.country,
-                "target-system" => &mut choices.target_system,
-                "locale" => &mut choices.locale,
+                "target-system" | "clm" => &mut choices.target_system,
+                "locale" | "lang" => &mut choices.locale,
                 "theme" => &mut choices.theme,
                 "subtype" => &mut choices.subtype,
                 _ => continue,

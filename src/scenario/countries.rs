@@ -22,9 +22,7 @@ pub fn named(db: &dyn Db) -> BTreeSet<String> {
     let filtered = filters.flat_map(|filter| strings(&filter["filter"]["country"]));
 
     let lists = json::entries(&document(db, layout(db).blocks_themes).value["themes"]);
-    let listed = lists.flat_map(|(_, theme)| {
-        json::items(&theme["blocks"]).iter().chain(json::items(&theme["defaultBlocks"]))
-    });
+    let listed = lists.flat_map(|(_, lists)| blocks::entries_of_theme(lists));
     let rules =
         listed.chain(blocks::library(db).iter().map(|block| &block.entry)).map(|entry| &entry["countries"]);
     let ruled = rules

@@ -23,7 +23,9 @@ fn mentions(db: &dyn Db, slides: usize) -> impl Iterator<Item = &str> {
     let views = structure(db).views().take(slides).map(|view| file(db, &view.template));
     let others = std::iter::once(()).flat_map(|()| {
         let library = blocks::library(db).iter().filter_map(|block| block.source);
-        library.chain(blocks::components_below(db, layout(db).local_blocks))
+        // A thin project has its texts in the root component of its master.
+        let inherited = layout(db).lineage.candidates("App.vue").skip(1).map(|path| file(db, &path));
+        library.chain(blocks::components_below(db, layout(db).local_blocks)).chain(inherited)
     });
     let components = std::iter::once(layout(db).app).chain(views).chain(others);
     stated

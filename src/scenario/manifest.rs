@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::selection::{Scenario, Selection, stated};
+use super::system::TargetSystem;
 use super::{locales, regions};
 use crate::compile::{Draft, Need, Unit, UnitId, installed};
 use crate::graph::{Db, File, file, paths};
@@ -91,8 +92,15 @@ pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest 
 
     let mut system = layout.system.clone();
     *slot(&mut system, &["content", "type"]) = json!(runs_as(db).0);
-    *slot(&mut system, &["content", "subtype"]) = json!(selection.subtype.map_or("", |it| it.code()));
-    *slot(&mut system, &["path", "common", "references"]) = json!(layout.references.path(db));
+    if system["content"]["type"] != layout.system["content"]["type"]
+        && layout.system["content"]["type"] == "brief"
+    {
+        system["content"]["brief"] = json!(true);
+    }
+    if selection.subtype.is_some() || stated(db).0.subtype.is_some() {
+        *slot(&mut system, &["content", "subtype"]) =
+            json!(selection.subtype.map_or("", |subtype| subtype.code()));
+    }
 
     let theme = theme_files(db, scenario);
     let language = regions::language(&selection.locale);
@@ -146,8 +154,14 @@ fn settings(db: &dyn Db, scenario: Scenario) -> Value {
     let mut settings = project::settings(db).value.clone();
     *slot(&mut settings, &["localization", "current"]) = json!(selection.locale);
     *slot(&mut settings, &["localization", "country"]) = json!(selection.country);
-    settings["targetCLM"] =
-        selection.target_system.map_or(json!({}), |it| json!({ "name": it.name(), "code": it.code() }));
+    // OCE has two codes, and a project's scripts compare with the one that it states.
+    let keeps_code =
+        settings["targetCLM"]["code"] == "oce-sales" && selection.target_system == Some(TargetSystem::Oce);
+    if !keeps_code {
+        let target =
+            selection.target_system.map(|system| json!({ "name": system.name(), "code": system.code() }));
+        settings["targetCLM"] = target.unwrap_or(json!({}));
+    }
     match &selection.theme {
         Some(theme) if settings["theme"].is_object() => settings["theme"]["current"] = json!(theme),
         None if stated(db).0.theme.is_none() => {}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::language_key::pick;
-use crate::compile::{Draft, Part, Piece, Unit, UnitId, outline};
+use crate::compile::{Draft, Holder, PDF_DIRECTIVE, Part, Piece, Unit, UnitId, link_paths, outline};
 use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json::{self, document};
 use crate::project::texts::{common_files, text_files};
@@ -83,6 +83,11 @@ pub fn messages_unit(db: &dyn Db, file: File, locale: String) -> Arc<Unit> {
     let mut draft = Draft::default();
     let id = UnitId::Messages { file: file.path(db).to_owned(), locale: locale.clone() };
     let source = draft.attempt(locale_source(db, file, locale).as_deref().map_err(Diagnostic::clone));
+    if let Some(source) = source.filter(|source| source.contains(PDF_DIRECTIVE)) {
+        let mut texts = serde_json::from_str(source).expect("we wrote this JSON");
+        draft.diagnostics.extend(link_paths(db, file, Holder::MessageBlock, &mut texts));
+        return draft.finish(id, &texts);
+    }
     let texts: &serde_json::value::RawValue =
         serde_json::from_str(source.unwrap_or("{}")).expect("we wrote this JSON");
     draft.finish(id, &texts)
@@ -91,8 +96,9 @@ pub fn messages_unit(db: &dyn Db, file: File, locale: String) -> Arc<Unit> {
 #[salsa::tracked]
 pub fn common_unit(db: &dyn Db, name: String, file: File, locale: String) -> Arc<Unit> {
     let document = document(db, file);
-    let draft =
+    let mut draft =
         Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..Draft::default() };
-    let texts = pick(&document.value, &locale);
-    draft.finish(UnitId::Common { name, locale }, texts.unwrap_or(&json!({})))
+    let mut texts = pick(&document.value, &locale).cloned().unwrap_or(json!({}));
+    draft.diagnostics.extend(link_paths(db, file, Holder::JsonFile, &mut texts));
+    draft.finish(UnitId::Common { name, locale }, &texts)
 }

@@ -61,7 +61,8 @@ pub fn stated(db: &dyn Db) -> (Selection, Vec<Diagnostic>) {
     if let Some(text) = content_type.filter(|it| project::way_to_run(db, it).is_none()) {
         let message = format!(
             "\"{text}\" is not a content type, so the project runs as an email. \
-             Write edetailer, email, banner, site, survey, module, brief, messenger-ad or component."
+             Write edetailer, email, banner, site, survey, social, printed, module, brief, messenger_ad, journey, \
+             component or block."
         );
         warn(layout.system_file, "/content/type", message);
     }
@@ -71,7 +72,9 @@ pub fn stated(db: &dyn Db) -> (Selection, Vec<Diagnostic>) {
         system.and_then(|(at, text)| target_system(text).map_err(|it| warn(layout.settings, at, it)).ok()?);
     let theme = first(&["/theme/current", "/theme/default", "/theme"])
         .and_then(|(at, text)| theme(db, text).map_err(|it| warn(layout.settings, at, it)).ok()?);
-    let stated_subtype = json::text(&layout.system["content"]["subtype"]).and_then(|text| {
+    let stated_subtype =
+        json::text(&layout.system["content"]["subtype"]).filter(|_| !project::has_own_subtype(db));
+    let stated_subtype = stated_subtype.and_then(|text| {
         subtype(text).map_err(|it| warn(layout.system_file, "/content/subtype", it)).ok()?
     });
     let subtype = stated_subtype.or_else(|| {
@@ -107,7 +110,7 @@ pub(super) fn subtype(text: &str) -> Result<Option<Subtype>, String> {
 }
 
 pub(super) fn theme(db: &dyn Db, text: &str) -> Result<Option<String>, String> {
-    match themes::names(db).find(|name| name.to_lowercase() == text.to_lowercase()) {
+    match themes::folders(db).find(|name| name.to_lowercase() == text.to_lowercase()) {
         None if !text.eq_ignore_ascii_case(NONE) => Err(unknown("theme", text, themes::names(db))),
         found => Ok(found.map(str::to_owned)),
     }

@@ -10,11 +10,14 @@ pub enum TargetSystem {
     Mailchimp,
     Adobe,
     Platforce,
+    Viseven,
+    Eloqua,
+    Unisender,
     GoogleStudio,
 }
 
 impl TargetSystem {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 12] = [
         Self::Veeva,
         Self::Oce,
         Self::Iqvia,
@@ -23,12 +26,23 @@ impl TargetSystem {
         Self::Mailchimp,
         Self::Adobe,
         Self::Platforce,
+        Self::Viseven,
+        Self::Eloqua,
+        Self::Unisender,
         Self::GoogleStudio,
     ];
 
     pub fn parse(text: &str) -> Option<Self> {
-        let code = if text.eq_ignore_ascii_case("irep") { "veeva" } else { text };
-        Self::ALL.into_iter().find(|system| system.code().eq_ignore_ascii_case(code))
+        match text.to_ascii_lowercase().as_str() {
+            "irep" => Some(Self::Veeva),
+            "oce-sales" => Some(Self::Oce),
+            code => Self::ALL.into_iter().find(|system| system.code() == code),
+        }
+    }
+
+    /// Whether it only chooses branches of filters: we fill none of its tokens.
+    pub fn has_no_known_tokens(self) -> bool {
+        matches!(self, Self::Iqvia | Self::Platforce | Self::Viseven | Self::Eloqua | Self::Unisender)
     }
 
     pub fn code(self) -> &'static str {
@@ -41,6 +55,9 @@ impl TargetSystem {
             Self::Mailchimp => "mailchimp",
             Self::Adobe => "adobe",
             Self::Platforce => "platforce",
+            Self::Viseven => "viseven",
+            Self::Eloqua => "eloqua",
+            Self::Unisender => "unisender",
             Self::GoogleStudio => "google-studio",
         }
     }
@@ -55,6 +72,9 @@ impl TargetSystem {
             Self::Mailchimp => "Mailchimp",
             Self::Adobe => "Adobe Campaign",
             Self::Platforce => "Platforce",
+            Self::Viseven => "Viseven",
+            Self::Eloqua => "Oracle Eloqua",
+            Self::Unisender => "UniSender",
             Self::GoogleStudio => "Google Studio",
         }
     }

@@ -3,6 +3,7 @@
 mod assets;
 mod export;
 mod guard;
+mod pages;
 mod response;
 mod routes;
 mod share;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hyper::header::{ACCEPT, ALLOW, CACHE_CONTROL, HeaderName, LOCATION, SET_COOKIE, X_CONTENT_TYPE_OPTIONS};
 use hyper::{Method, StatusCode};
 
+use super::pages::{self, Route};
 use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
 use super::{State, assets, shell, socket, studio};
 use crate::compile::source_map;
@@ -59,7 +60,8 @@ async fn route(state: Arc<State>, request: Request, role: Role) -> Answer {
         "__wiz/socket" => socket::upgrade(state, request, role),
         "__wiz/token" => Ok(response::json(&state.guard.token)),
         "__wiz/page.js" => embedded("page.js", &query),
-        _ if role == Role::Audience => media_only(&state, &request, path).await,
+        _ if !paths::is_within(&path, "__wiz") => project_path(&state, &request, path, role).await,
+        _ if role == Role::Audience => Err(for_presenters()),
         "__wiz/api/share" => share(&state).await,
         "__wiz/api/changes" => Ok(state.engine.ask(|engine| response::json(engine.history())).await?),
         "__wiz" | "__wiz/" => Ok(studio::page()),
@@ -67,22 +69,35 @@ async fn route(state: Arc<State>, request: Request, role: Role) -> Answer {
         "__wiz/map" => map(&state, query_value(&query, "module").unwrap_or_default()).await,
         _ => match path.strip_prefix("__wiz/") {
             Some(name) if name.starts_with("api/") => studio::api(&state, name, query).await,
-            Some(name) => embedded(name, &query),
-            None => assets::serve(&state, &request, path).await,
+            name => embedded(name.unwrap_or_default(), &query),
         },
     }
 }
 
-/// The audience gets no file that could be source, but for those that `index.html` itself loads.
-async fn media_only(state: &State, request: &Request, path: String) -> Answer {
-    let linked = path.clone();
-    let is_allowed = !path.starts_with("__wiz")
-        && (assets::is_media(&path)
-            || state.engine.ask(move |engine| index_html::links_to(&engine.db, &linked)).await?);
-    if !is_allowed {
-        return Err(Failure::forbidden("An audience link shows the presentation only."));
+async fn project_path(state: &State, request: &Request, path: String, role: Role) -> Answer {
+    let path = match pages::route(state, request, path).await? {
+        Route::File(path) => path,
+        Route::Site(page) => {
+            // The page reads its own address. Naming the page here only saves it a request.
+            let asked = request.uri().query().unwrap_or_default().to_owned();
+            let query = form_urlencoded::Serializer::for_suffix(asked, 0)
+                .extend_pairs(page.map(|id| ("slide", id)))
+                .finish();
+            return shell::page(state, query, role).await;
+        }
+    };
+    // The audience gets no file that could be source, but for those that `index.html` itself loads.
+    if role == Role::Audience && !assets::is_media(&path) {
+        let linked = path.clone();
+        if !state.engine.ask(move |engine| index_html::links_to(&engine.db, &linked)).await? {
+            return Err(for_presenters());
+        }
     }
     assets::serve(state, request, path).await
+}
+
+fn for_presenters() -> Failure {
+    Failure::forbidden("An audience link shows the presentation only.")
 }
 
 async fn share(state: &State) -> Answer {

@@ -9,7 +9,7 @@ use super::share::Invitation;
 use super::studio::{coverage, filters, overview};
 use crate::compile::{self, values};
 use crate::engine::{Change, protocol};
-use crate::project::{RunsAs, structure};
+use crate::project::{PageKind, RunsAs, structure};
 use crate::scenario::{Selection, catalog, decision, manifest};
 use crate::{check, graph, js, targets};
 
@@ -61,6 +61,8 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 structure::Structure,
                 structure::Slide,
                 structure::Banner,
+                structure::Page,
+                PageKind,
                 structure::Chapter,
                 structure::SlideEntry,
                 structure::ChapterEntry,

@@ -68,7 +68,12 @@ pub fn fill(system: Option<TargetSystem>, subtype: Option<Subtype>, html: &str, 
         TargetSystem::Sfdc => sfdc::fill(&pieces, &mut filler),
         TargetSystem::Mailchimp => mailchimp::fill(&pieces, &mut filler),
         TargetSystem::Adobe => adobe::fill(&pieces, &mut filler),
-        TargetSystem::Iqvia | TargetSystem::Platforce | TargetSystem::GoogleStudio => filler.out.markup(html),
+        TargetSystem::Iqvia
+        | TargetSystem::Platforce
+        | TargetSystem::Viseven
+        | TargetSystem::Eloqua
+        | TargetSystem::Unisender
+        | TargetSystem::GoogleStudio => filler.out.markup(html),
     }
     let mut filled = filler.finish(html);
     filled.findings.extend(gmail_clipping(&filled.html));
@@ -99,8 +104,7 @@ fn accept(system: TargetSystem, token: &Token, filler: &mut Filler) -> bool {
         return token.closed;
     }
     // The tokens of these two are not public, and braces are the likeliest form.
-    let may_be_its_own =
-        token.syntax == Syntax::Braces && matches!(system, TargetSystem::Platforce | TargetSystem::Iqvia);
+    let may_be_its_own = token.syntax == Syntax::Braces && system.has_no_known_tokens();
     if token.closed && !may_be_its_own && !token.place.is_code() {
         filler.foreign(token, owners[0], system);
     }

@@ -84,7 +84,7 @@ fn a_fault_in_some_themes_is_listed_once_with_them() {
     let project = Project::deck(&["a"]);
     project.write_json("settings.json", json!({ "theme": "Light" }));
     for (theme, variables) in [("light", "$ink: red;"), ("dark", ""), ("dusk", "")] {
-        project.write(&format!("themes/{theme}/variables.scss"), variables);
+        project.write(&format!("themes/{theme}/theme.scss"), variables);
     }
     let themed = "<template><p/></template>\n<style lang=\"scss\">p { color: $ink }</style>";
     project.write("slides/a/index.vue", themed);

@@ -27,9 +27,11 @@ fn names(project: &Project, folder: &str) -> Vec<String> {
 
 #[test]
 fn every_scaffold_has_no_finding_and_builds_for_its_own_page() {
-    for kind in ["edetailer", "email", "banner", "site", "survey", "component"] {
+    let kinds =
+        ["edetailer", "email", "banner", "site", "survey", "component", "block", "module", "messenger_ad"];
+    for (name, kind) in kinds.map(|kind| (kind, kind)).into_iter().chain([("email-fragment", "email")]) {
         let project = Project::named("fresh");
-        run(&project, &format!("init {kind} ."), 0);
+        run(&project, &format!("init {name} ."), 0);
         assert_eq!(read_json(&project, ".ewizard/settings.json")["content"]["type"], kind);
         assert_eq!(project.check(&[]).lines(), [""; 0], "{kind}");
         let built = run(&project, "dev", 0);
@@ -72,6 +74,8 @@ fn init_asks_nothing_without_a_terminal() {
     assert!(run(&scratch, "init site", 2).contains("wiz init site my-project"));
     assert!(run(&scratch, "init emial x", 2).contains("'email'"));
     assert_eq!(names(&scratch, ""), [""; 0]);
+    run(&scratch, "init site -d", 0);
+    assert_eq!(names(&scratch, ""), ["my-site"]);
 }
 
 #[test]
@@ -129,12 +133,30 @@ fn slide_changes_nothing_when_it_refuses_and_keeps_a_file_that_is_there() {
 }
 
 #[test]
+fn slide_takes_several_ids_and_takes_them_out_again() {
+    let project = Project::deck(&["home"]);
+    let before = project.read("structure.json");
+    assert!(run(&project, "slide one two one", 1).contains("already a slide \"one\""));
+    assert_eq!(names(&project, "slides"), ["home"]);
+
+    run(&project, "slide one two . -c main", 0);
+    assert_eq!(
+        read_json(&project, "structure.json")["chapters"]["main"]["content"],
+        json!(["home", "one", "two"])
+    );
+    assert!(run(&project, "slide -d one tow", 2).contains("Did you mean \"two\""));
+    run(&project, "slide -d one two", 0);
+    assert_eq!(project.read("structure.json"), before);
+    assert_eq!(names(&project, "slides"), ["home", "one", "two"]);
+}
+
+#[test]
 fn commands_of_the_official_cli_say_so_whatever_follows_them() {
     let scratch = Project::named("here");
     let platform = ["install", "i wiz-text --save", "uninstall wiz-text", "archive -o a.zip", "login"];
-    for command in
-        platform.into_iter().chain(["update --structure", "chapter one", "screen preview", "dev --from a"])
-    {
+    let others =
+        ["update --structure", "chapter one", "screen preview", "create layout", "init email -t link"];
+    for command in platform.into_iter().chain(others) {
         assert!(run(&scratch, command, 2).contains("belongs to the official eWizard CLI"), "{command}");
     }
     assert_eq!(names(&scratch, ""), [""; 0]);
@@ -143,7 +165,10 @@ fn commands_of_the_official_cli_say_so_whatever_follows_them() {
 #[test]
 fn dev_goes_on_past_the_official_flags_that_it_has_no_use_for() {
     let project = Project::deck(&["a"]);
-    assert_eq!(run(&project, "dev --fix --debug --no-template", 0).matches("has no effect here").count(), 3);
+    assert_eq!(
+        run(&project, "dev --fix --debug --no-template --validate", 0).matches("has no effect here").count(),
+        4
+    );
     assert!(project.path("build/dev/app.js").is_file());
     assert!(run(&project, "dev --port 4000", 2).contains("--live"));
 }

@@ -10,5 +10,6 @@ mod encodings;
 mod limits;
 mod security;
 mod serving;
+mod shapes;
 mod support;
 mod watching;

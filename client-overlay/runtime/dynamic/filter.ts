@@ -15,14 +15,25 @@ export const DynamicFilterKey = {
 
 export const TargetSystem = {
   Adobe: 'adobe',
+  Eloqua: 'eloqua',
   IQVIA: 'iqvia',
   Mailchimp: 'mailchimp',
   OCE: 'oce',
   Platforce: 'platforce',
   SFDC: 'sfdc',
   SFMC: 'sfmc',
+  Unisender: 'unisender',
   Veeva: 'veeva',
+  Viseven: 'viseven',
 } as const;
+
+const OCE_SALES = 'oce-sales';
+
+/** `TargetSystem` for a project, whose `OCE` equals the code in its settings, whichever of the two that is. */
+export function targetSystemsOf(settings: { targetCLM?: unknown }): Record<string, string> {
+  const code = (settings.targetCLM as { code?: unknown } | undefined)?.code;
+  return code === OCE_SALES ? { ...TargetSystem, OCE: OCE_SALES } : TargetSystem;
+}
 
 export const EmailSubtype = { Approved: 'approved', Broadcast: 'broadcast', Fragment: 'fragment' } as const;
 
@@ -30,11 +41,21 @@ export const Channel = {
   EDETAILER: 'edetailer',
   EMAIL: 'email',
   SITE: 'site',
-  MESSENGER_AD: 'messenger-ad',
+  MESSENGER_AD: 'messenger_ad',
   BANNER: 'banner',
 } as const;
 
-export const ContentType = { ...Channel, MODULE: 'module', BRIEF: 'brief' } as const;
+export const ContentType = {
+  ...Channel,
+  SURVEY: 'survey',
+  SOCIAL: 'social',
+  PRINTED: 'printed',
+  JOURNEY: 'journey',
+  MODULE: 'module',
+  BRIEF: 'brief',
+  COMPONENT: 'component',
+  BLOCK: 'block',
+} as const;
 
 export type { Decision, FilterOutcome, FilterUse };
 
@@ -154,7 +175,8 @@ function comparable(key: string): (value: unknown) => string {
   return (value) => {
     const text = String(value).toLowerCase();
     if (key === 'targetSystem' && text === 'irep') return TargetSystem.Veeva;
-    // How eWizard spells a messenger ad's type is not published.
+    if (key === 'targetSystem' && text === OCE_SALES) return TargetSystem.OCE;
+    // A messenger ad's type is written with `_`, with `-` and with neither.
     return key === 'type' || key === 'channel' ? text.replace(/[^a-z]/g, '') : text;
   };
 }

@@ -268,7 +268,7 @@ export class Navigator {
     if (here && exists(here)) {
       this.stage.relocate(this.route().index < 0 ? (locate(structure, here) ?? here) : here);
       this.prefetch();
-    } else if (structure.start) {
+    } else if (structure.start && !this.stage.isLost.value) {
       void this.move(this.flow()?.[0] ?? structure.start);
     }
   }

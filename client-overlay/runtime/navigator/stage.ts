@@ -16,6 +16,10 @@ export class Stage {
   readonly current = shallowRef<Visit>();
   /** What the viewer shows: behind `current` while a slide is being fetched. */
   readonly shown = shallowRef<Visit>();
+  /** Whether a site was opened at an address that no page has. */
+  readonly isLost = shallowRef(false);
+  /** Hears of each move before the surroundings do. */
+  onArrival?: () => void;
   /** How the shown slide comes in; undefined for a cut. */
   motion?: Motion;
   /** The viewer's running transition. */
@@ -50,7 +54,9 @@ export class Stage {
     const visit = { key: ++this.visits, location };
     const overtaken = () => this.current.value !== visit;
     this.current.value = visit;
+    this.isLost.value = false;
     this.events.expect(from, visit);
+    this.onArrival?.();
     context().surroundings.notify({ kind: 'navigation', ...location });
 
     const loading = this.fetch(location);

@@ -39,9 +39,10 @@ export function createViewer(stage: Stage, banner: () => BannerDefinition | unde
       const frame = file && h(Frame, { key: visit?.key ?? banner()?.id, props: { file } });
       const fixed = runsAs === 'edetailer' || runsAs === 'banner';
       const empty = !frame && fixed && (visit || !stage.current.value);
+      const shown = stage.isLost.value ? notice(h, '404: no page has this address.') : frame;
       return h('div', { staticClass: 'wiz-viewer', class: { 'wiz-viewer-fixed': fixed } }, [
         h('transition', { props: { css: false }, on: { leave } }, [
-          empty ? notice(h, 'structure.json lists nothing to show.') : frame,
+          empty ? notice(h, 'structure.json lists nothing to show.') : shown,
         ]),
         this.$slots.default,
       ]);

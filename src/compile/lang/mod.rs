@@ -12,7 +12,7 @@ pub mod sass;
 pub mod script;
 pub mod sfc;
 pub mod template;
-mod url;
+pub mod url;
 
 /// An error in the text given.
 #[derive(Clone, Debug, PartialEq, Eq)]

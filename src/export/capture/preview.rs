@@ -25,7 +25,7 @@ pub struct Preview<'a> {
     pub origin: String,
     pub runs_as: RunsAs,
     /// `screenshoter.delay`.
-    delay: Duration,
+    pub delay: Duration,
     engine: EngineHandle,
     server: JoinHandle<()>,
     warn: &'a dyn Fn(&str),

@@ -33,6 +33,12 @@ pub struct Shot {
 pub fn plan(db: &dyn Db, only: &[String]) -> Result<Vec<Shot>, String> {
     let (structure, layout) = (structure(db), layout(db));
     let ids = || structure.views().map(|it| it.id.as_str());
+    // The official CLI takes several ids in one argument, with spaces between.
+    let split = |asked: &String| match ids().any(|id| id == asked) {
+        true => vec![asked.clone()],
+        false => asked.split_whitespace().map(str::to_owned).collect(),
+    };
+    let only: Vec<_> = only.iter().flat_map(split).collect();
     if let Some(unknown) = only.iter().find(|id| ids().all(|known| known != *id)) {
         let advice = nearest(unknown, ids())
             .map_or("This project has none.".to_owned(), |it| format!("Did you mean \"{it}\"?"));
@@ -41,16 +47,29 @@ pub fn plan(db: &dyn Db, only: &[String]) -> Result<Vec<Shot>, String> {
     let setting =
         |pointer: &str| layout.system["path"].pointer(pointer).and_then(json::text).unwrap_or_default();
     let is_wanted = |slide: &&Slide| only.is_empty() || only.contains(&slide.id);
-    let beside = |slide: &Slide| paths::join(paths::parent(&slide.template), setting("/slide/thumbnail"));
+    let thumbnail = setting(match project::runs_as(db).1 {
+        RunsAs::Site => "/page/thumbnail",
+        RunsAs::Banner => "/banner/thumbnail",
+        _ => "/slide/thumbnail",
+    });
+    let path_of = |view: &Slide, may_state: bool| match view.custom.get("thumbnail").and_then(json::text) {
+        Some(stated) if may_state => paths::join(&layout.base, stated),
+        _ => paths::join(paths::parent(&view.template), thumbnail),
+    };
+    let is_site = project::runs_as(db).1 == RunsAs::Site;
 
     let slides = structure.slides.iter().filter(is_wanted);
-    let mut shots: Vec<_> =
-        slides.map(|it| Shot { subject: Subject::Slide(it.id.clone()), path: beside(it) }).collect();
-    shots.extend(structure.banners.iter().map(|banner| &banner.slide).filter(is_wanted).map(|banner| {
-        let stated =
-            banner.custom.get("thumbnail").and_then(json::text).map(|path| paths::join(&layout.base, path));
-        Shot { subject: Subject::Banner(banner.id.clone()), path: stated.unwrap_or_else(|| beside(banner)) }
-    }));
+    let mut shots: Vec<_> = slides
+        .map(|it| Shot { subject: Subject::Slide(it.id.clone()), path: path_of(it, is_site) })
+        .collect();
+    shots.extend(
+        structure
+            .banners
+            .iter()
+            .map(|banner| &banner.slide)
+            .filter(is_wanted)
+            .map(|banner| Shot { subject: Subject::Banner(banner.id.clone()), path: path_of(banner, true) }),
+    );
     if only.is_empty() && !matches!(project::runs_as(db).1, RunsAs::Edetailer | RunsAs::Banner) {
         shots.push(Shot { subject: Subject::Whole, path: paths::join("", setting("/preview")) });
     }

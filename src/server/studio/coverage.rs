@@ -7,7 +7,6 @@ use ts_rs::TS;
 
 use crate::check::texts::Table;
 use crate::graph::{Db, File, Kind, file, paths};
-use crate::project::json;
 use crate::project::structure::structure;
 use crate::project::texts::{common_files, text_files};
 use crate::project::{blocks, layout};
@@ -44,10 +43,8 @@ pub fn coverage(db: &dyn Db) -> Coverage<'_> {
     let library =
         library.filter_map(|it| Some(row(db, &it.id, Some(("block", &it.id)), &with_parts(it.source?))));
 
-    let components = json::text(&layout.system["path"]["localComponents"])
-        .map(|it| file(db, &paths::join(&layout.base, it)));
     let components =
-        [layout.local_blocks].into_iter().chain(components).flat_map(|it| components_within(db, it));
+        [layout.local_blocks, layout.local_components].into_iter().flat_map(|it| components_within(db, it));
     let common = common_files(db).iter().map(|it| it.1).chain(text_files(db));
     let shared =
         [layout.app].into_iter().chain(components).chain(common).map(|it| row(db, it.path(db), None, &[it]));

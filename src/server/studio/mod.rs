@@ -27,7 +27,9 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
         }
         "api/findings" => Ok(state
             .engine
-            .checked(|db, outcome| response::json(&FindingList::new(db, &outcome.findings)))
+            .checked(|db, outcome| {
+                response::json(&FindingList::new(outcome.findings.iter().map(|finding| finding.listed(db))))
+            })
             .await?),
         "api/unreachable" => {
             Ok(state.engine.checked(|_, outcome| response::json(&outcome.unreachable)).await?)

@@ -18,6 +18,8 @@ use crate::scenario::{
 #[ts(rename = "Project")]
 pub struct Overview {
     name: String,
+    /// The layout, workspace or master that it is made from.
+    origin: Option<String>,
     runs_as: project::RunsAs,
     scenario: Selection,
     options: Options,
@@ -64,6 +66,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
     let subtypes = Subtype::ALL.map(|it| Choice::new(it.code(), it.code(), true));
     Overview {
         name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
+        origin: project::origin(db),
         runs_as: channel,
         scenario: scenario.selection(db).clone(),
         options: Options {

@@ -6,6 +6,7 @@ mod pool;
 mod protocol;
 #[cfg(test)]
 mod tests;
+pub mod variables;
 mod worker;
 
 use std::cell::RefCell;

@@ -4,11 +4,16 @@ use super::AssetUse;
 use super::decoded::Decoded;
 use crate::compile::lang::url;
 
-const EXTENSIONS: &[&str] = &[
+const MEDIA_EXTENSIONS: &[&str] = &[
     "png", "jpg", "jpeg", "svg", "gif", "webp", "avif", "apng", "bmp", "ico", "jfif", "tif", "tiff", "pdf",
     "mp4", "m4v", "mov", "webm", "ogv", "ogg", "mp3", "m4a", "wav", "aac", "flac", "vtt", "woff", "woff2",
     "ttf", "otf", "eot",
 ];
+
+const DOCUMENT_EXTENSIONS: &[&str] = &["xlsx", "ics", "ppt", "csv", "glb", "gltf", "unityweb", "html"];
+
+/// Its value is a path, whatever gesture follows it.
+pub const PDF_DIRECTIVE: &str = "v-open.pdf";
 
 /// Attributes whose value is shown or compared, even when it reads like a file name.
 const TEXT_ATTRIBUTES: [&str; 8] =
@@ -20,24 +25,40 @@ pub fn holds_text(attribute: &str) -> bool {
 
 pub fn in_attribute(name: &str, value: &Decoded, found: &mut Vec<AssetUse>) {
     if !holds_text(name) {
-        in_string(name, &value.text, value, found);
+        in_string(name, &Holder { prop: Some(name), is_bound: false }, &value.text, value, found);
     }
 }
 
+/// As in [`AssetUse`].
+pub struct Holder<'a> {
+    pub prop: Option<&'a str>,
+    pub is_bound: bool,
+}
+
 /// `string` is a slice of `value`; `attribute` is the one that receives it as it is, or empty.
-pub fn in_string(attribute: &str, string: &str, value: &Decoded, found: &mut Vec<AssetUse>) {
+pub fn in_string(attribute: &str, holder: &Holder, string: &str, value: &Decoded, found: &mut Vec<AssetUse>) {
     if !string.contains('.') {
         return;
     }
+    let is_css = string.contains("url(");
+    let prop = holder.prop.filter(|_| !is_css);
     let mut offer = |path: &str, is_reference: bool| {
         let path = path.trim();
-        if is_media_path(path) {
-            let required =
-                is_reference || ["./", "../", "~", "@/"].iter().any(|start| path.starts_with(start));
-            found.push(AssetUse { range: value.source_range(path), url: path.to_owned(), required });
+        let is_media = is_path_to(MEDIA_EXTENSIONS, path);
+        if is_media || (prop.is_some() && is_path_to(DOCUMENT_EXTENSIONS, path)) {
+            let is_marked = ["./", "../", "~", "@/", "^/"].iter().any(|start| path.starts_with(start));
+            found.push(AssetUse {
+                range: value.source_range(path),
+                url: path.to_owned(),
+                required: is_reference || is_marked,
+                is_media,
+                tag: String::new(),
+                prop: prop.map(str::to_owned),
+                is_bound: holder.is_bound,
+            });
         }
     };
-    if string.contains("url(") {
+    if is_css {
         string.split("url(").skip(1).filter_map(url_argument).for_each(|path| offer(path, true));
     } else if attribute == "srcset" {
         let candidates = string.split(',').filter_map(|candidate| candidate.split_whitespace().next());
@@ -56,14 +77,14 @@ fn url_argument(after_parenthesis: &str) -> Option<&str> {
     }
 }
 
-fn is_media_path(text: &str) -> bool {
-    let is_media = |path: &str| {
+fn is_path_to(extensions: &[&str], text: &str) -> bool {
+    let is_wanted = |path: &str| {
         path.rsplit_once('.').is_some_and(|(stem, extension)| {
-            !stem.is_empty() && EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
+            !stem.is_empty() && extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
         })
     };
     // A `#` starts a fragment, or is part of the file's name.
-    (is_media(text) || text.split(['?', '#']).next().is_some_and(is_media))
+    (is_wanted(text) || text.split(['?', '#']).next().is_some_and(is_wanted))
         && url::is_relative(text)
         && !text.contains(['<', '>', '"', '\n'])
 }

@@ -15,6 +15,7 @@ pub enum Directive<'a> {
     For,
     Slot,
     Goto,
+    OpenPdf,
     Other,
 }
 
@@ -27,6 +28,7 @@ impl<'a> Directive<'a> {
         match name {
             "v-for" => Some(Self::For),
             "v-goto" => Some(Self::Goto),
+            _ if attribute.starts_with(assets::PDF_DIRECTIVE) => Some(Self::OpenPdf),
             "v-slot" | "slot-scope" => Some(Self::Slot),
             _ if name.starts_with('#') || name.starts_with("v-slot:") => Some(Self::Slot),
             _ if name.starts_with('@') || name.starts_with("v-on:") => Some(Self::On),
@@ -43,11 +45,16 @@ impl<'a> Directive<'a> {
         match *self {
             Self::Bind(name) => {
                 scanner.receiver = (!assets::holds_text(name)).then_some(name);
+                scanner.prop = Some(name.to_owned());
                 filtered(code, &mut scanner);
             }
             Self::On => scanner.handler(code),
             Self::Slot => scanner.parameters(code),
             Self::Goto => scanner.goto(code),
+            Self::OpenPdf => {
+                scanner.prop = Some(assets::PDF_DIRECTIVE.to_owned());
+                scanner.expression(code);
+            }
             Self::Other => scanner.expression(code),
             Self::For => match split_for(code) {
                 Some((aliases, source)) => {

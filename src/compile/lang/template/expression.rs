@@ -17,13 +17,15 @@ pub struct Scanner<'a> {
     /// The attribute that receives a string found here unchanged (empty if none does),
     /// or `None` where a string is no path.
     pub receiver: Option<&'a str>,
+    /// As in `AssetUse`, for a string found here.
+    pub prop: Option<String>,
     /// Added to a position of the last parse, gives an offset in `value`.
     shift: isize,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(value: &'a Decoded<'a>, template: &'a mut Template) -> Self {
-        Self { value, template, receiver: Some(""), shift: 0 }
+        Self { value, template, receiver: Some(""), prop: None, shift: 0 }
     }
 
     pub fn expression(&mut self, code: &str) {
@@ -97,7 +99,8 @@ impl<'a> Scanner<'a> {
         let value = self.value;
         let content = value.text.get(self.offset(quoted.lo) + 1..self.offset(quoted.hi).saturating_sub(1));
         if let (Some(receiver), Some(content)) = (self.receiver, content) {
-            assets::in_string(receiver, content, value, &mut self.template.assets);
+            let holder = assets::Holder { prop: self.prop.as_deref(), is_bound: true };
+            assets::in_string(receiver, &holder, content, value, &mut self.template.assets);
         }
     }
 
@@ -121,7 +124,20 @@ impl Visit for Scanner<'_> {
             Expr::Bin(_) | Expr::Tpl(_) | Expr::Member(_) => None,
             _ => Some(""),
         };
+        let is_literal = matches!(expr, Expr::Paren(_) | Expr::Array(_) | Expr::Object(_));
+        let outer = self.prop.take_if(|_| !is_literal);
         self.with_receiver(receiver, |scanner| expr.visit_children_with(scanner));
+        if !is_literal {
+            self.prop = outer;
+        }
+    }
+
+    fn visit_key_value_prop(&mut self, pair: &KeyValueProp) {
+        let outer = self.prop.take();
+        pair.key.visit_with(self);
+        self.prop = outer.as_ref().zip(key_name(&pair.key)).map(|(path, key)| format!("{path}.{key}"));
+        pair.value.visit_with(self);
+        self.prop = outer;
     }
 
     fn visit_call_expr(&mut self, call: &CallExpr) {
@@ -155,13 +171,16 @@ fn is_translation(call: &CallExpr) -> bool {
 
 fn property(object: &ObjectLit, name: &str) -> Option<String> {
     object.props.iter().filter_map(|prop| prop.as_prop()?.as_key_value()).find_map(|pair| {
-        let is_named = match &pair.key {
-            PropName::Ident(key) => key.sym == name,
-            PropName::Str(key) => key.value == name,
-            _ => false,
-        };
-        is_named.then(|| requests::literal(&pair.value)).flatten()
+        if key_name(&pair.key) == Some(name) { requests::literal(&pair.value) } else { None }
     })
+}
+
+fn key_name(key: &PropName) -> Option<&str> {
+    match key {
+        PropName::Ident(key) => Some(&key.sym),
+        PropName::Str(key) => key.value.as_str(),
+        _ => None,
+    }
 }
 
 /// `$t('key')`, `true`, `false` and whole numbers: most of a slide's expressions, valid and referring to nothing.

@@ -11,6 +11,7 @@ mod tree;
 use std::collections::HashSet;
 use std::ops::Range;
 
+pub use self::assets::PDF_DIRECTIVE;
 use self::decoded::Decoded;
 use self::tree::Tree;
 use super::html::{self, Lexer, Token};
@@ -36,6 +37,14 @@ pub struct AssetUse {
     pub url: String,
     /// Whether this is surely a file reference, and not a string that only looks like one.
     pub required: bool,
+    /// Whether it is a picture, a font, a recording or a PDF. Other kinds count only where a file is expected.
+    pub is_media: bool,
+    /// The element's tag, as written.
+    pub tag: String,
+    /// The attribute, without its `:`, and the keys of the object literals on the way to the string, with `.`
+    /// between. `None` where the string is only a part of what the attribute gets.
+    pub prop: Option<String>,
+    pub is_bound: bool,
 }
 
 /// The literal parts of a `v-goto` value.
@@ -61,6 +70,7 @@ pub fn scan(text: &str) -> Template {
                     template.faults.push(fault);
                     return template;
                 }
+                let earlier_assets = template.assets.len();
                 for attribute in &lexer.attributes {
                     let value = Decoded::new(text, attribute.value.clone());
                     match directives::Directive::parse(attribute.name) {
@@ -68,6 +78,9 @@ pub fn scan(text: &str) -> Template {
                         Some(_) if tree.is_verbatim() => {}
                         Some(directive) => directive.scan(&value, attribute.start, &mut template),
                     }
+                }
+                for asset in &mut template.assets[earlier_assets..] {
+                    name.clone_into(&mut asset.tag);
                 }
                 if self_closing || html::is_void(name) {
                     tree.close(name);

@@ -7,7 +7,7 @@ fn assets(attributes: &str) -> Vec<String> {
     assert_eq!(template.faults, []);
     let shown =
         |asset: &AssetUse| format!("{}{}", &text[asset.range.clone()], if asset.required { "!" } else { "" });
-    template.assets.iter().map(shown).collect()
+    template.assets.iter().filter(|asset| asset.is_media).map(shown).collect()
 }
 
 /// Each fault as its code and the text that it points at.

@@ -1,7 +1,7 @@
-//! Adding a slide to `structure.json` while every byte that the author wrote stays as it is.
+//! Adding slides to `structure.json` and taking them out, while every other byte stays as the author wrote it.
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
-use jsonc_parser::cst::{CstInputValue, CstObject, CstRootNode};
+use jsonc_parser::cst::{CstInputValue, CstNode, CstObject, CstRootNode};
 use jsonc_parser::{ParseOptions, json};
 
 use crate::graph::encoding_of;
@@ -18,24 +18,9 @@ pub struct NewSlide<'a> {
 impl NewSlide<'_> {
     /// The bytes of a structure file of that version with this slide in it.
     pub fn add_to(&self, bytes: &[u8], version: u64) -> Result<Vec<u8>, String> {
-        let unreadable = "structure.json cannot be read as JSON. Save it as UTF-8 and try again.";
-        let encoding = encoding_of(bytes);
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or(unreadable)?;
-        let json = text.trim_start_matches(BYTE_ORDER_MARK);
-        let mark = &text[..text.len() - json.len()];
-        let root = CstRootNode::parse(json, &ParseOptions::default()).map_err(|_| unreadable)?;
-        self.insert(&root, version)
-            .map_err(|shape| format!("In structure.json, {shape}. Nothing was changed."))?;
-
-        let text = format!("{mark}{root}");
-        Ok(match encoding {
-            _ if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            _ if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            _ => encoding.encode(&text).0.into_owned(),
-        })
+        edited(bytes, |root| self.insert(root, version))
     }
 
-    /// An error says what shape was expected.
     fn insert(&self, root: &CstRootNode, version: u64) -> Result<(), String> {
         let Self { id, template, chapter } = *self;
         let entry = |key: &str, id: &str| match version {
@@ -62,6 +47,69 @@ impl NewSlide<'_> {
         content.append(entry("slide", id));
         Ok(())
     }
+}
+
+/// The bytes of a structure file with no entry for this slide.
+pub fn without_slide(bytes: &[u8], id: &str) -> Result<Vec<u8>, String> {
+    edited(bytes, |root| {
+        let root = root.object_value().ok_or("the whole must be an object")?;
+        written_once(&root, &["slides", "chapters"])?;
+        remove_entries(&root, id);
+        if let Some(start) =
+            root.get("start").filter(|start| start.value().is_some_and(|value| names(&value, id)))
+        {
+            start.remove();
+        }
+        Ok(())
+    })
+}
+
+/// From every list and map of slides in `object`, at any depth.
+fn remove_entries(object: &CstObject, id: &str) {
+    for key in ["slides", "chapters", "content", "subslides", "archivedSlides"] {
+        let holds_slides = key != "chapters";
+        for element in object.array_value(key).map(|list| list.elements()).unwrap_or_default() {
+            if holds_slides && names(&element, id) {
+                element.remove();
+            } else if let Some(inner) = element.as_object() {
+                remove_entries(&inner, id);
+            }
+        }
+        for member in object.object_value(key).map(|map| map.properties()).unwrap_or_default() {
+            let name = member.name().and_then(|name| name.decoded_value().ok()).unwrap_or_default();
+            if holds_slides && name.trim_start_matches('!') == id {
+                member.remove();
+            } else if let Some(inner) = member.object_value() {
+                remove_entries(&inner, id);
+            }
+        }
+    }
+}
+
+/// Whether an entry is the id, hidden or not, or an object that has it.
+fn names(entry: &CstNode, id: &str) -> bool {
+    let entry = entry.to_serde_value().unwrap_or_default();
+    let stated = [&entry, &entry["slide"], &entry["id"]].into_iter().find_map(|value| value.as_str());
+    stated.is_some_and(|stated| stated.trim_start_matches('!') == id)
+}
+
+/// Runs an edit on the file's syntax tree, and gives the result in the file's encoding. An edit's error says
+/// what shape it expected.
+fn edited(bytes: &[u8], edit: impl FnOnce(&CstRootNode) -> Result<(), String>) -> Result<Vec<u8>, String> {
+    let unreadable = "structure.json cannot be read as JSON. Save it as UTF-8 and try again.";
+    let encoding = encoding_of(bytes);
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or(unreadable)?;
+    let json = text.trim_start_matches(BYTE_ORDER_MARK);
+    let mark = &text[..text.len() - json.len()];
+    let root = CstRootNode::parse(json, &ParseOptions::default()).map_err(|_| unreadable)?;
+    edit(&root).map_err(|shape| format!("In structure.json, {shape}. Nothing was changed."))?;
+
+    let text = format!("{mark}{root}");
+    Ok(match encoding {
+        _ if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        _ if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        _ => encoding.encode(&text).0.into_owned(),
+    })
 }
 
 /// Of a key that is written twice, as a merge can leave it, readers take the last and an edit would find the first.

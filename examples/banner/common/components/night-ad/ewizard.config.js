@@ -1,0 +1,7 @@
+import { FileType, PropType } from 'component-types';
+
+export default {
+  props: {
+    scene: { actualType: PropType.File, fileType: FileType.Image },
+  },
+};
