@@ -4,13 +4,16 @@ import { compileInPage } from '../modules/components';
 import type { Platform } from '../modules/project';
 import { Styles } from '../modules/styles';
 import type { Units } from '../modules/units';
-import type { Activity } from '../runtime/content';
+import type { Activity, Manifest } from '../runtime/content';
 import { context } from '../runtime/context';
 import { hasPageAddresses } from '../runtime/navigator/addresses';
+import { readAddress } from '../runtime/settings/address';
+import { withAddress, type Languages } from '../standalone/address';
 import { listen, whenParsed } from '../standalone/events';
 import { start } from '../standalone/start';
 
 declare const wizUnits: Units;
+declare const wizLanguages: Languages;
 
 function notify(activity: Activity): boolean {
   if (activity.kind === 'navigation' && !hasPageAddresses(context().content)) {
@@ -31,10 +34,12 @@ addEventListener('click', ({ target }) => {
 });
 
 whenParsed(() => {
+  wizUnits.manifest.value = withAddress(wizUnits.manifest.value as Manifest, wizLanguages, readAddress());
   const styles = new Styles(wizUnits);
   const platform: Platform = {
     evaluate: (code, _, id) => (0, eval)(`${code}\n//# sourceURL=wiz:///${encodeURI(id)}`),
     applySheets: (id) => styles.apply(id),
+    removeSheets: (id) => styles.remove(id),
     compileTemplate: compileInPage,
   };
   const query = new URLSearchParams(location.search);

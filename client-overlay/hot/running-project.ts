@@ -51,6 +51,7 @@ export function runProject(units: Units, assets: Assets, problems: Problems, liv
     {
       evaluate: (code, name, id) => evaluateWithSourceMap(code, name, id, units[`script:${id}`].hash),
       applySheets: (id) => styles.apply(id),
+      removeSheets: (id) => styles.remove(id),
       compileTemplate: templates.compile,
       observer,
     },

@@ -11,6 +11,8 @@ import type { ComponentUnit, Units } from './units';
 
 export interface Platform extends Pick<Environment, 'evaluate' | 'applySheets' | 'observer'> {
   compileTemplate: CompileTemplate;
+  /** Where the page can change its theme. */
+  removeSheets?(id: string): void;
 }
 
 export interface Project {
@@ -40,8 +42,20 @@ export function openProject(
     ownPackage: (name) => ownPackage(name, content),
     component: (id, unit, exports) => components.define(id, unit, exports),
   });
+  let chosenTheme: string | undefined;
   const content: Content = {
-    manifest: () => value<Manifest>('manifest'),
+    manifest() {
+      const manifest = value<Manifest>('manifest');
+      const theme = chosenTheme && manifest.themes[chosenTheme];
+      return theme ? { ...manifest, theme } : manifest;
+    },
+    chooseTheme(id) {
+      const before = content.manifest().theme.style;
+      chosenTheme = id;
+      const { style } = content.manifest().theme;
+      if (before) platform.removeSheets?.(before);
+      if (style) platform.applySheets(style);
+    },
     structure: () => value<Structure>('structure'),
     catalog: () => value<Catalog>('catalog'),
     has: (id) => `module:${id}` in units,

@@ -32,6 +32,8 @@ export type Manifest = {
   app: string;
   extensions: Array<string>;
   theme: ThemeModules;
+  /** Every theme by its id, for `setCurrentTheme`. A page has to fetch their modules. */
+  themes: { [key in string]: ThemeModules };
   /** Each `common/blocks/<folder>/index.vue`. */
   localBlocks: Array<string>;
   /** The names of the common units. */
@@ -43,11 +45,12 @@ export type Manifest = {
 };
 
 export type InstalledEngine = {
+  version: string | null;
   /** Its default settings for the content type; null without them. */
   settings: JsonObject | null;
 };
 
-/** The current theme's `index.js`, style entry and `theme.js`, where they exist. */
+/** A theme's `index.js`, style entry and `theme.js`, where they exist. */
 export type ThemeModules = { script: string | null; style: string | null; schemes: string | null };
 
 /** Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`. */

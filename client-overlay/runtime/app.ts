@@ -2,7 +2,7 @@
 import Vue, { nextTick, watchEffect } from 'vue';
 import type { App, Content, Place, Surroundings } from './content';
 import { bindDirectivesInTexts } from './directives/in-texts';
-import { installPrelude } from './engine/members';
+import { installPrelude, listRootComponent } from './engine/members';
 import { PageAddresses } from './navigator/addresses';
 import { listenForKeys } from './navigator/keys';
 import { listenForSwipes } from './navigator/swipes';
@@ -34,6 +34,7 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
 
   const root = new Vue(runtime.createRootOptions());
   root.$once('hook:destroyed', () => Object.assign(window, { ewizardjs: null }));
+  listRootComponent(content);
   const listeners = new Set<() => void>();
   marks.attach(
     () => (root._isMounted && root.$el instanceof Element ? root.$el : document.body),

@@ -46,6 +46,8 @@ export interface Content {
   languages(file?: string): string[];
   /** Fetches a language outside `manifest().locales`; its messages then arrive as changes. */
   loadLocale(locale: string): Promise<void>;
+  /** Makes `manifest().theme` this one of `manifest().themes`, and exchanges their styles. Load its modules first. */
+  chooseTheme(id: string): void;
   /** Shows a problem until the function returned is called; an error, at most until code is next updated. */
   report(problem: Problem): () => void;
   /** Returns a function that unsubscribes. */

@@ -3,8 +3,9 @@ import type { Content } from './content';
 
 /** The same content, except that a render which reads the manifest, structure or catalog follows their changes. */
 export function reactiveContent(content: Content): Content {
-  const follow = <Value>(kind: 'manifest' | 'structure' | 'catalog', read: () => Value) => {
-    const changes = shallowRef(0);
+  const counts = { manifest: shallowRef(0), structure: shallowRef(0), catalog: shallowRef(0) };
+  const follow = <Value>(kind: keyof typeof counts, read: () => Value) => {
+    const changes = counts[kind];
     let latest: { at: number; value: Value } | undefined;
     content.onChange((change) => change.kind === kind && changes.value++);
     return () => {
@@ -16,6 +17,10 @@ export function reactiveContent(content: Content): Content {
     manifest: follow('manifest', () => content.manifest()),
     structure: follow('structure', () => content.structure()),
     catalog: follow('catalog', () => content.catalog()),
+    chooseTheme(id) {
+      content.chooseTheme(id);
+      counts.manifest.value++;
+    },
     has: (id) => content.has(id),
     load: (id) => content.load(id),
     require: (id) => content.require(id),

@@ -5,7 +5,7 @@ import { blockView, installComponents } from './components';
 import { explainLacks } from './components/installed';
 import type { Content, Place, Surroundings } from './content';
 import { setContext } from './context';
-import { Editor, getComponentType, NEVER_EDITING, watchEngineMembers } from './engine/members';
+import { Editor, getComponentType, NEVER_EDITING, watchPlugins } from './engine/members';
 import { Translations } from './i18n/translations';
 import { expose, type Plugins } from './instance';
 import { isObject } from './json';
@@ -49,6 +49,7 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
     structure: content.structure,
     location: () => stage.current.value?.location,
     setLocale: (locale) => (translations.root.locale = locale),
+    setTheme: (id) => Vue.prototype.$setCurrentTheme(id),
   });
   if (content.manifest().runsAs === 'banner')
     Object.assign(settings, { getCurrentBanner: () => banner() ?? NO_BANNER });
@@ -66,7 +67,7 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
     $triggeredEmail: new TriggeredEmail(() => content.manifest().triggeredEmail),
   };
   Object.assign(Vue.prototype, plugins, { $getComponentType: getComponentType });
-  watchEngineMembers({
+  watchPlugins({
     $navigator: Navigator,
     $structure: StructureApi,
     $settings: Settings,
@@ -81,7 +82,9 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
   Vue.component('wiz-slide', WizSlide);
 
   const createRootOptions = (): ComponentOptions<Vue> => {
-    expose('$theme', followTheme(content, { settings, systemSettings }));
+    const theme = followTheme(content, { settings, systemSettings });
+    expose('$theme', theme.current);
+    Vue.prototype.$setCurrentTheme = theme.setCurrentTheme;
     installComponents(Vue, content);
     const mixins = content
       .manifest()

@@ -1,5 +1,5 @@
 /** `$theme`: what the current theme's `index.js` exports, and the chosen scheme of its `theme.js`. */
-import { shallowRef } from 'vue';
+import Vue, { shallowRef } from 'vue';
 import type { Content } from './content';
 import { observeFilters } from './dynamic/filter';
 import { isObject } from './json';
@@ -14,8 +14,8 @@ interface ThemeArguments {
   systemSettings: SystemSettings;
 }
 
-/** Applies the theme. The function returned is reactive. */
-export function followTheme(content: Content, plugins: ThemeArguments): () => Theme {
+/** Applies the theme. `current` is reactive. */
+export function followTheme(content: Content, plugins: ThemeArguments) {
   const theme = shallowRef<Theme>({});
   const standing = new StandingWarnings();
 
@@ -32,7 +32,34 @@ export function followTheme(content: Content, plugins: ThemeArguments): () => Th
 
   evaluate();
   content.onChange(({ kind }) => (kind === 'theme' || kind === 'manifest') && evaluate());
-  return () => theme.value;
+  return { current: () => theme.value, setCurrentTheme: themeSetter(content, evaluate) };
+}
+
+/** `$setCurrentTheme`, which says whether there is such a theme. As in eWizard, components keep their own Sass. */
+function themeSetter(content: Content, evaluate: () => void): (id: string) => boolean {
+  let latest: string | undefined;
+  return (id) => {
+    const { themes } = content.manifest();
+    if (!Object.keys(themes).includes(id)) return false;
+    latest = id;
+    const modules = Object.values(themes[id]).filter((file) => file !== null);
+    const apply = () => {
+      if (latest !== id) return;
+      if (!modules.every((file) => content.has(file))) {
+        reportError(
+          new Error(`An export has one theme, so it cannot switch to "${id}". Use --theme`),
+          'setCurrentTheme',
+        );
+        return;
+      }
+      content.chooseTheme(id);
+      evaluate();
+    };
+    // On the server there is nothing to fetch, and no later.
+    if (Vue.prototype.$isServer) apply();
+    else void Promise.all(modules.map((file) => content.load(file))).then(apply);
+    return true;
+  };
 }
 
 function scriptValues(file: string, plugins: ThemeArguments, warnings: Warning[]): Theme | undefined {

@@ -71,6 +71,26 @@ function optionalImports(names) {
   };
 }
 
+/** The functions that esbuild puts before each CommonJS module, some 600 bytes. The parts share one copy. */
+const HELPER = /^var (__\w+) = (?:.*;|[^]*?^[})].*;)\n/gm;
+const HELPERS_PART = 'helpers.js';
+
+async function asParts(outputFiles, target) {
+  const minified = async (code) => (await transform(code, { format: 'cjs', minify: true, target })).code.trim();
+  const helpers = new Map();
+  const parts = {};
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, { format: 'cjs', target });
+    const declared = [...code.matchAll(HELPER)];
+    for (const [statement, name] of declared) helpers.set(name, statement);
+    const body = code.replace(HELPER, '').replaceAll('require("optional:', 'require("');
+    const used = declared.map(([, name]) => name).filter((name) => body.includes(`${name}(`));
+    parts[basename(path)] = await minified(`var {${used}} = require("${HELPERS_PART}");${body}`);
+  }
+  parts[HELPERS_PART] = await minified(`${[...helpers.values()].join('')}module.exports = {${[...helpers.keys()]}};`);
+  return parts;
+}
+
 async function split(root, common, files) {
   const names = new Map(files.map((file, index) => [file, `${index}.js`]));
   names.set(join(root, 'standalone/banner/core.ts'), 'core.js');
@@ -86,11 +106,7 @@ async function split(root, common, files) {
     metafile: true,
     write: false,
   });
-  const parts = {};
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, { format: 'cjs', minify: true, target: common.target });
-    parts[basename(path)] = code.replaceAll('require("optional:', 'require("').trim();
-  }
+  const parts = await asParts(outputFiles, common.target);
   const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]));
   /** The part of a file and all that it cannot do without, and the folders of their sources. */
   const closure = (file) => {
@@ -122,7 +138,7 @@ export async function bannerRuntime(root, common) {
   const { parts, closure } = await split(root, common, [...components, ...services.map(({ file }) => file)]);
 
   const sheetsIn = (folders) => sheets.flatMap((sheet, index) => (folders.includes(dirname(sheet)) ? [index] : []));
-  const core = closure('core.js').parts;
+  const core = [HELPERS_PART, ...closure('core.js').parts];
   const features = tags.map(([tag, file]) => {
     if (!file) throw new Error(`<${tag}> must be an export of a file in a folder of ${relative(root, home)}`);
     const own = closure(file);

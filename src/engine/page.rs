@@ -13,8 +13,8 @@ use super::view::View;
 use crate::compile::asset_url;
 use crate::graph::{Code, Db, Diagnostic, file, paths};
 use crate::js::Problem;
-use crate::project::blocks;
 use crate::project::structure::structure;
+use crate::project::{blocks, themes};
 use crate::scenario::{Choices, Scenario, Selection, manifest_unit};
 use crate::targets;
 
@@ -174,12 +174,13 @@ fn allowed_modules(db: &dyn Db, role: Role, ids: &[String]) -> Vec<String> {
     modules.filter(|module| role != Role::Audience || is_presentable(db, module)).collect()
 }
 
-/// The audience may ask for slides and blocks. Any other module could be a file that no page imports.
+/// The audience may ask for slides, blocks and themes. Any other module could be a file that no page imports.
 fn is_presentable(db: &dyn Db, module: &str) -> bool {
     if !structure(db).ids_with_template(module).is_empty() {
         return true;
     }
-    blocks::library(db).iter().filter_map(|block| block.source).any(|source| source.path(db) == module)
+    let blocks = blocks::library(db).iter().filter_map(|block| block.source);
+    blocks.chain(themes::entry_modules(db)).any(|source| source.path(db) == module)
 }
 
 fn add_new(list: &mut Vec<String>, more: Vec<String>, limit: usize) {

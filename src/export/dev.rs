@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 use std::fs;
 
+use serde_json::{Value, json};
+
 use super::{addresses, output};
-use crate::compile::{Need, units_json};
+use crate::compile::{Draft, Need, units_json};
 use crate::graph::{Db, Diagnostic, Gate, file, paths};
 use crate::js::bundle;
 use crate::project::structure::{explained, structure};
-use crate::project::{blocks, index_html, layout};
-use crate::scenario::{Closure, Scenario, locales};
+use crate::project::{blocks, index_html, layout, themes};
+use crate::scenario::{Closure, Scenario, Selection, locales, manifest};
 
 const PROJECT: &str = "build/dev/app.js";
 const RUNTIME: &str = "build/dev/index.js";
@@ -45,6 +47,10 @@ impl DevBuild {
                 .filter_map(|it| it.source)
                 .for_each(|it| closure.add(Need::Module(it)));
         }
+        // The address, or a script, may ask for another theme.
+        for module in themes::entry_modules(db) {
+            closure.add(Need::Module(module));
+        }
 
         let (html, index) = (index_html::source(db), layout(db).index_html);
         let scripts: Vec<_> =
@@ -56,9 +62,9 @@ impl DevBuild {
             [to_root, &path[..path.len() - inside.len()], &paths::to_url(inside)].concat()
         });
         let runtime = bundle("standalone.js").expect("the build makes this bundle");
+        let project = format!("var wizUnits = {units};\nvar wizLanguages = {};\n", languages(db, scenario));
         // Escapes keep the text right whatever encoding the page states.
-        let mut files =
-            vec![(RUNTIME, runtime.to_owned()), (PROJECT, ascii(&format!("var wizUnits = {units};\n")))];
+        let mut files = vec![(RUNTIME, runtime.to_owned()), (PROJECT, ascii(&project))];
         if !loads_build {
             let head = format!(
                 r#"<meta charset="utf-8">{GENERATOR}<base href="../../"><script src="{PROJECT}"></script><script src="{RUNTIME}"></script>"#
@@ -88,6 +94,16 @@ impl DevBuild {
         }
         Ok(changed)
     }
+}
+
+/// What differs in the manifest for each language that `?lang=` may name.
+fn languages(db: &dyn Db, scenario: Scenario) -> Value {
+    let describe = |locale: &String| {
+        let selection = Selection { locale: locale.clone(), ..scenario.selection(db).clone() };
+        let manifest = manifest(db, Scenario::new(db, selection), &mut Draft::default());
+        (locale.clone(), json!({ "locales": manifest.locales, "lang": manifest.lang, "dir": manifest.dir }))
+    };
+    locales::all(db).iter().map(describe).collect()
 }
 
 fn ascii(script: &str) -> String {

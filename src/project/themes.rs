@@ -74,3 +74,11 @@ impl ThemeFiles {
         [self.script, self.style, self.schemes, sass, json, unstated].iter().all(Option::is_none)
     }
 }
+
+/// What a page may fetch to switch its theme.
+pub fn entry_modules(db: &dyn Db) -> impl Iterator<Item = File> {
+    names(db)
+        .map(|name| files(db, name))
+        .flat_map(|theme| [theme.script, theme.style, theme.schemes])
+        .flatten()
+}

@@ -1,5 +1,6 @@
 //! What a page needs to know before it runs anything: settings under a scenario, and the structure.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -42,6 +43,8 @@ pub struct Manifest {
     pub app: String,
     pub extensions: Vec<String>,
     pub theme: ThemeModules,
+    /// Every theme by its id, for `setCurrentTheme`. A page has to fetch their modules.
+    pub themes: BTreeMap<String, ThemeModules>,
     /// Each `common/blocks/<folder>/index.vue`.
     pub local_blocks: Vec<String>,
     /// The names of the common units.
@@ -55,17 +58,28 @@ pub struct Manifest {
 
 #[derive(Serialize, TS)]
 pub struct InstalledEngine {
+    pub version: Option<String>,
     /// Its default settings for the content type; null without them.
     #[ts(type = "JsonObject | null")]
     pub settings: Option<Value>,
 }
 
-/// The current theme's `index.js`, style entry and `theme.js`, where they exist.
+/// A theme's `index.js`, style entry and `theme.js`, where they exist.
 #[derive(Serialize, TS)]
 pub struct ThemeModules {
     pub script: Option<String>,
     pub style: Option<String>,
     pub schemes: Option<String>,
+}
+
+impl ThemeModules {
+    fn new(files: ThemeFiles, mut id_of: impl FnMut(File) -> String) -> Self {
+        Self {
+            script: files.script.map(&mut id_of),
+            style: files.style.map(&mut id_of),
+            schemes: files.schemes.map(&mut id_of),
+        }
+    }
 }
 
 #[salsa::tracked(returns(copy))]
@@ -123,14 +137,15 @@ pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest 
         dir: if language.is_some_and(|language| language.rtl) { "rtl" } else { "ltr" },
         settings: settings(db, scenario),
         system_settings: system,
-        engine: InstalledEngine { settings: engine_settings(db).cloned() },
+        engine: installed_engine(db),
         app: module(layout.app),
         extensions: project::extensions(db).into_iter().map(&mut module).collect(),
-        theme: ThemeModules {
-            script: theme.script.map(&mut module),
-            style: theme.style.map(&mut module),
-            schemes: theme.schemes.map(&mut module),
-        },
+        theme: ThemeModules::new(theme, &mut module),
+        themes: themes::names(db)
+            .map(|id| {
+                (id.to_owned(), ThemeModules::new(themes::files(db, id), |file| file.path(db).to_owned()))
+            })
+            .collect(),
         local_blocks: blocks::components_below(db, layout.local_blocks)
             .into_iter()
             .map(&mut module)
@@ -141,12 +156,16 @@ pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest 
     }
 }
 
-/// The installed engine's defaults for this type of content.
-fn engine_settings(db: &dyn Db) -> Option<&Value> {
-    let engine = installed(db, &layout(db).base, "ewizardjs").next()?;
-    let path = paths::join(engine.path(db), &format!("assets/settings/{}.json", runs_as(db).0));
-    let defaults = Some(file(db, &path)).filter(|file| file.is_file(db))?;
-    Some(&document(db, defaults).value).filter(|value| value.is_object())
+fn installed_engine(db: &dyn Db) -> InstalledEngine {
+    let home = installed(db, &layout(db).base, "ewizardjs").next();
+    let read = |path: &str| {
+        let found = Some(file(db, &paths::join(home?.path(db), path))).filter(|found| found.is_file(db))?;
+        Some(&document(db, found).value).filter(|value| value.is_object())
+    };
+    InstalledEngine {
+        version: read("package.json").and_then(|package| package["version"].as_str()).map(str::to_owned),
+        settings: read(&format!("assets/settings/{}.json", runs_as(db).0)).cloned(),
+    }
 }
 
 fn settings(db: &dyn Db, scenario: Scenario) -> Value {

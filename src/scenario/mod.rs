@@ -19,7 +19,7 @@ pub use catalog::catalog_unit;
 pub use choice::Choices;
 pub use closure::Closure;
 pub use dynamic::changed_keys;
-pub use manifest::{manifest_unit, theme_files};
+pub use manifest::{manifest, manifest_unit, theme_files};
 pub use regions::GLOBAL;
 pub use selection::{NONE, Scenario, Selection, stated};
 pub use system::{Subtype, TargetSystem};

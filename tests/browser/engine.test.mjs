@@ -41,6 +41,7 @@ test("an installed component finds the engine's members and its config, and none
       {
         ...installed({ '@edetailer/wiz-button': button }),
         'node_modules/@edetailer/wiz-button/ewizard.config.js': config,
+        'node_modules/ewizardjs/package.json': { version: '4.9.0' },
         'slides/one/ewizard.config.js': 'export default {};',
         'slides/one/ewizard.template.vue': '<template><b>New</b></template>',
       },
@@ -57,13 +58,18 @@ test("an installed component finds the engine's members and its config, and none
     const { $root } = document.query('#app').__vue__;
     const found = [
       window.require('./App.vue').default.slideId,
-      window.__components,
+      window.__components.map(({ resourcePath }) => resourcePath),
       Object.keys(window.ewizardjs).sort(),
     ];
     $root.$destroy();
     return [...found, window.ewizardjs];
   });
-  assert.deepEqual(globals, ['app', [], ['monitoring', 'navigator', 'settings', 'structure', 'triggeredEmail'], null]);
+  assert.deepEqual(globals, [
+    'app',
+    ['App.vue'],
+    ['monitoring', 'navigator', 'settings', 'structure', 'triggeredEmail'],
+    null,
+  ]);
 });
 
 test('the names that wiz check takes for provided are those that the runtime has', async (t) => {

@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { banners } from './banners.mjs';
-import { deck, email, serve, shows } from './harness.mjs';
+import { wiz } from './captured.mjs';
+import { blankPage, deck, email, project, serve, shows } from './harness.mjs';
 import { go, STILL, threeChapters, use } from './presenting.mjs';
-import { slide } from './registered.mjs';
+import { css, slide } from './registered.mjs';
 
 /** Runs a function of the app's root component in the page. */
 const inApp = (page, run) => page.evaluate(`(${run})(document.querySelector('#app').__vue__)`);
@@ -90,6 +93,8 @@ test('setSettings tells its handlers, the address outweighs it, and a new Settin
   });
   const change = { settings: { a: { b: 1, c: 2 }, theme: { scheme: 'light' } }, oldSettings: { a: { b: 1 } } };
   assert.deepEqual(heard, [[change], 'dark']);
+  const linked = await server.open('/?scheme={6*7}');
+  assert.deepEqual(await use(linked, '$settings', 'getByPath', 'scheme'), {});
 });
 
 test('setCurrentLocalization switches to the original or a fallback, and to no other language', async (t) => {
@@ -101,6 +106,50 @@ test('setCurrentLocalization switches to the original or a fallback, and to no o
   await shows(page, '#app p', 'Так');
   const { current, original, fallbacks } = await use(page, '$settings', 'getByPath', 'localization');
   assert.deepEqual([current, original, fallbacks], ['ukr', 'deu', ['deu', 'eng']]);
+});
+
+const THEMES = {
+  'settings.json': { theme: 'day' },
+  ...Object.fromEntries(
+    Object.entries({ day: 'color: rgb(1, 2, 3)', night: 'opacity: 0.5' }).flatMap(([id, declaration]) => [
+      [`themes/${id}/index.js`, `export default { name: '${id}' };`],
+      [`themes/${id}/index.scss`, `p { ${declaration}; }`],
+    ]),
+  ),
+};
+
+test("setCurrentTheme exchanges the theme's values and styles, which stay hot", async (t) => {
+  const server = await serve(t, deck({ one: slide('<p>{{ $theme.name }}</p>') }, THEMES));
+  const page = await server.open();
+  await use(page, '$settings', 'setCurrentTheme', 'night');
+  await use(page, '$settings', 'setCurrentTheme', 'dusk');
+  assert.equal(await use(page, '$settings', 'getCurrentTheme'), 'night');
+  await shows(page, '#app p', 'night');
+  assert.deepEqual([await css(page, '#app p', 'color'), await css(page, '#app p', 'opacity')], ['rgb(0, 0, 0)', '0.5']);
+  server.edit('themes/night/index.js', 'night', 'late');
+  await shows(page, '#app p', 'late');
+  await use(page, '$settings', 'setCurrentTheme', 'day');
+  await shows(page, '#app p', 'day');
+  assert.deepEqual([await css(page, '#app p', 'color'), await css(page, '#app p', 'opacity')], ['rgb(1, 2, 3)', '1']);
+});
+
+test('a wiz dev build takes lang, clm and theme from its address; an email that switches theme is not exported', async (t) => {
+  const facts = "{{ $t('yes') }} {{ $theme.name }} {{ $settings.getByPath('targetCLM.code') }}";
+  const scratch = project(
+    t,
+    deck({ one: `<i18n>{ "ara": { "yes": "نعم" } }</i18n>${slide(`<p>${facts}</p>`)}` }, THEMES),
+  );
+  await wiz(scratch, ['dev']);
+  const page = await blankPage(scratch);
+  await page.goto(`${pathToFileURL(join(scratch.root, 'build/dev/index.html'))}?lang=ara&clm=veeva&theme=night`);
+  await shows(page, '#app p', 'نعم night veeva');
+  assert.deepEqual([await page.getAttribute('html', 'dir'), await css(page, '#app p', 'opacity')], ['rtl', '0.5']);
+
+  const app =
+    "<template><p/></template><script>export default { created() { this.$settings.setCurrentTheme('night'); } };</script>";
+  const { status, output } = await wiz(project(t, email(app, THEMES)), ['export', '--out', 'out']);
+  assert.equal(status, 1);
+  assert.match(output, /cannot switch to "night"/);
 });
 
 test('the previous chapter opens at its last slide when the settings say so', async (t) => {

@@ -1,7 +1,7 @@
 /** eWizard's own components, where they are installed. When one needs what our engine lacks, ours takes its place. */
 import Vue, { nextTick, type ComponentOptions } from 'vue';
 import { context } from '../context';
-import { lackBehind } from '../engine/lacking';
+import { lackBehind, noteLack, watchLacks } from '../engine/lacking';
 import { rebuildConstructors } from '../engine/rebuild';
 import { explainErrorsWith, fileOf, warn, type Warning } from '../problems';
 import { componentPackage } from '.';
@@ -19,6 +19,7 @@ const PACKAGE = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?([^/]+))\//;
 const replaceable = new Map<string, Map<Options, string>>();
 /** The folders of the packages that ours stand in for. */
 const replaced = new Set<string>();
+let isWatching = false;
 
 function packageOf(file = '') {
   const [folder, name, bareName] = PACKAGE.exec(file) ?? [];
@@ -38,6 +39,7 @@ export function isReplaced(file: string | undefined): boolean {
 /** Sees each `.vue` file's finished options. */
 export function noteComponent(file: string, options: Options): void {
   const home = packageOf(file);
+  if (home) watchComponents();
   if (!home?.isStandard) return;
   const stem = /([^/]*)\.vue$/.exec(file)?.[1] ?? '';
   const names = [options.name ?? '', stem === 'index' ? file.split('/').slice(-2)[0] : stem].map(pascalCase);
@@ -47,6 +49,16 @@ export function noteComponent(file: string, options: Options): void {
   replaceable.set(home.folder, (replaceable.get(home.folder) ?? new Map()).set(options, tag));
   if (replaced.has(home.folder)) replaceComponent(options, tag);
   else setInstalled(tag, true);
+}
+
+/** This slows the making of every instance a little, so it waits for a package. `wiz check` sees to the rest. */
+function watchComponents(): void {
+  if (isWatching) return;
+  isWatching = true;
+  watchLacks(Vue.prototype, (key, receiver) => {
+    // A template reads through a proxy of its component.
+    if (key[0] === '$') noteLack({ name: key, holder: (receiver as { _self?: Vue })._self });
+  });
 }
 
 /** Our package, if `file` is in a standard one that `importer` is not, and its script failed for a lack of ours. */

@@ -1,6 +1,7 @@
 /** What eWizard's engine and builder put on every component and on the window, beside the plugins. */
-import Vue from 'vue';
+import type Vue from 'vue';
 import type { Content } from '../content';
+import { tryRequire } from '../problems';
 import { isMemberName, noteLack, watchLacks } from './lacking';
 
 /** The release of eWizard's builder whose output we follow. */
@@ -24,11 +25,7 @@ export function getComponentType(this: Vue): string {
 }
 
 /** `classes` has the class behind each plugin. */
-export function watchEngineMembers(classes: Record<string, { prototype: object }>): void {
-  watchLacks(Vue.prototype, (key, receiver) => {
-    // A template reads through a proxy of its component.
-    if (key[0] === '$') noteLack({ name: key, holder: (receiver as { _self?: Vue })._self });
-  });
+export function watchPlugins(classes: Record<string, { prototype: object }>): void {
   for (const [plugin, { prototype }] of Object.entries(classes)) {
     watchLacks(prototype, (key) => isMemberName(key) && noteLack({ name: `${plugin}.${key}` }));
   }
@@ -39,7 +36,11 @@ export function installPrelude(content: Content): void {
   const page = window as unknown as Record<string, unknown>;
   page.__builderVersion = BUILDER_VERSION;
   page.__components ??= [];
-  page.require ??= (path: string) => content.require(path.replace(/^\.\//, ''));
+  page.require ??= (path: string) => {
+    const id = path.replace(/^\.\//, '');
+    if (!content.has(id)) throw new Error(`Cannot find module '${path}'`);
+    return content.require(id);
+  };
   // The two additions of the dom4 polyfill that browsers never took up.
   const query = {
     query(this: ParentNode, selector: string) {
@@ -50,4 +51,11 @@ export function installPrelude(content: Content): void {
     },
   };
   for (const { prototype } of [Document, DocumentFragment, Element]) Object.assign(prototype, query);
+}
+
+/** Below framework 5, the prelude also lists the root component. */
+export function listRootComponent(content: Content): void {
+  const { engine, app } = content.manifest();
+  if (!engine.version || parseInt(engine.version) >= 5) return;
+  (window as unknown as { __components: unknown[] }).__components.push(tryRequire(app)?.default);
 }

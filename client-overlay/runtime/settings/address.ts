@@ -15,7 +15,8 @@ export type Address = Partial<Record<keyof typeof KEYPATHS, string>>;
 export function readAddress(): Address {
   if (typeof location === 'undefined') return {};
   const query = new URLSearchParams(location.search);
-  const given = Object.keys(KEYPATHS).filter((name) => query.get(name));
+  // A brace would make a placeholder, and so let whoever wrote the link run code.
+  const given = Object.keys(KEYPATHS).filter((name) => /^[^{}]+$/.test(query.get(name) ?? ''));
   return Object.fromEntries(given.map((name) => [name, query.get(name)]));
 }
 

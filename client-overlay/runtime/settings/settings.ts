@@ -16,6 +16,8 @@ export interface SettingsPage {
   structure(): Structure;
   location(): { slide: string; chapter: string | null } | undefined;
   setLocale(locale: string): void;
+  /** False if there is no such theme. */
+  setTheme(id: string): boolean;
 }
 
 type ChangeHandler = (change: { settings: JsonObject; oldSettings: JsonObject }) => unknown;
@@ -91,6 +93,11 @@ export class Settings {
       this.setSettings({ localization: { current: chosen, original: current, fallbacks: [...offered] } });
     this.page?.setLocale(chosen);
     return chosen;
+  };
+
+  readonly setCurrentTheme = (id: string): void => {
+    if (!this.page?.setTheme(id)) return;
+    this.setSettings({ theme: isObject(this.getRaw().theme) ? { current: id } : id });
   };
 
   /** Every way to write the target country: its name, aliases and ISO codes. */
