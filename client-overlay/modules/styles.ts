@@ -32,7 +32,7 @@ export class Styles {
     const cuts = sheets.map((sheet, index) => piecesOf(this.rewrite(sheetText(sheet)), before?.cuts[index]));
     const texts = sheets.length ? cuts.flat() : [''];
     const pieces = before ? replacePieces(before.pieces, texts, module) : texts.map((text) => newPiece(text, module));
-    if (!before) document.head.append(...pieces.map(({ element }) => element));
+    if (!before) for (const { element } of pieces) appendToHead(element);
     this.applied.set(module, { sheets, cuts, pieces });
   }
 
@@ -50,7 +50,7 @@ export class Styles {
     for (const module of [...modules].reverse()) {
       const elements = this.applied.get(module)?.pieces.map(({ element }) => element);
       if (!elements) continue;
-      if (!following && !elements[0].isConnected) document.head.append(...elements);
+      if (!following && !elements[0].isConnected) elements.forEach(appendToHead);
       if (following && !precedes(elements[0], following)) following.before(...elements);
       following = elements[0];
     }
@@ -60,6 +60,11 @@ export class Styles {
     for (const { element } of this.applied.get(module)?.pieces ?? []) element.remove();
     this.applied.delete(module);
   }
+}
+
+/** Not by `append`, which a live page watches for the project's own additions. */
+function appendToHead(element: Element): void {
+  document.head.insertAdjacentElement('beforeend', element);
 }
 
 function precedes(element: Element, other: Element): boolean {

@@ -118,6 +118,7 @@ export default {
   created() {
     log.push('created ' + VERSION);
     if (!this.$store.hasModule('dose')) this.$store.registerModule('dose', dose);
+    if (VERSION.endsWith('1')) document.onclick = () => log.push('handler');
     bus.$on('call', () => log.push('bus ' + VERSION));
     this.$store.subscribe(() => log.push('store ' + VERSION));
   },
@@ -139,7 +140,7 @@ export default {
 export default (Vue) => {
   Vue.use(Vuex);
   const store = new Vuex.Store({ mutations: { call() {} } });
-  const call = () => { document.dispatchEvent(new Event('call')); bus.$emit('call'); store.commit('call'); };
+  const call = () => { document.body.click(); document.dispatchEvent(new Event('call')); bus.$emit('call'); store.commit('call'); };
   Object.assign(window, { log: [], ticks: [], call });
   return { store };
 };`,
@@ -234,5 +235,49 @@ export default { components: { Tabs, Tab, Gauge }, data: () => ({ gauges: 0 }), 
   edit('low', 'high', 'Gauge.vue');
   await shows('q', 'high');
   assert.equal(await page.textContent('h1'), '1');
+  await assertUndisturbed();
+});
+
+/** Each shows `old`, which some start code has read from the template. */
+const READ_AT_START = {
+  'the text under a directive': `<p v-loud>old</p>`,
+  'the text in a slot': `<FromSlot>old</FromSlot>`,
+  'an attribute': `<FromAttribute title="old" />`,
+  'a prop that a helper reads': `<FromHelper word="old" />`,
+  'a kept-alive prop': `<keep-alive><FromHelper id="old" :word="'old'" /></keep-alive>`,
+  'an item of a list': `<ul ref="list"><li><i>old</i></li></ul>`,
+};
+
+test('a template edit reaches start code that has read what it changes', async (t) => {
+  const cases = Object.entries(READ_AT_START);
+  const reader = (statement) =>
+    component(
+      '<p>{{ text }}</p>',
+      `const read = (from) => from.word;
+export default { props: ['word'], created() { this.text = ${statement}.toUpperCase(); } };`,
+    );
+  const readers = {
+    FromSlot: reader('this.$slots.default[0].text'),
+    FromAttribute: reader('this.$attrs.title'),
+    FromHelper: reader('read(this)'),
+  };
+  const names = Object.keys(readers);
+  const script = `${names.map((name) => `import ${name} from './${name}.vue';`).join('\n')}
+const shout = (element) => { element.textContent = element.textContent.toUpperCase(); };
+export default {
+  components: { ${names} },
+  directives: { loud: { inserted: shout } },
+  mounted() { shout(this.$refs.list.firstChild); },
+};`;
+  const body = cases.map(([, markup], index) => `<div class="case${index}">${markup}</div>`).join('');
+  const files = Object.fromEntries(names.map((name) => [`${name}.vue`, readers[name]]));
+  const { edit, shows, assertUndisturbed } = await openSlide(t, slide(body, script), files);
+  for (const [index, [name, markup]] of cases.entries()) {
+    await t.test(name, async () => {
+      await shows(`.case${index}`, 'OLD');
+      edit(markup, markup.replace('<i>old</i>', '<b>old</b>').replaceAll('old', 'new'));
+      await shows(`.case${index}`, 'NEW');
+    });
+  }
   await assertUndisturbed();
 });

@@ -3,11 +3,16 @@ import type { Code } from '../vue/internals';
 import type { Effects } from './effects';
 import { replaceMethod, spy } from './spy';
 
+/** Those that content sets as properties, as in `window.onresize = ...`. */
+const HANDLED_EVENTS = 'click keydown keyup message mousemove mouseup resize scroll touchend touchmove'.split(' ');
+
 export function watchBrowser(effects: Effects): void {
   // The two kinds of timeout share their ids, and either function clears both.
   watchTimers(effects, ['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval']);
   watchTimers(effects, ['requestAnimationFrame'], ['cancelAnimationFrame']);
   for (const target of [window, document]) watchListeners(effects, target);
+  watchHandlers(effects, window, window);
+  watchHandlers(effects, document, Document.prototype);
   for (const observer of [MutationObserver, ResizeObserver, IntersectionObserver]) {
     watchObserver(effects, observer.prototype);
   }
@@ -74,6 +79,23 @@ function watchListeners(effects: Effects, target: EventTarget): void {
     },
     { when: (_, [, listener]) => listener instanceof Object },
   );
+}
+
+function watchHandlers(effects: Effects, target: object, holder: object): void {
+  for (const name of HANDLED_EVENTS.map((type) => `on${type}`)) {
+    const { get, set, ...attributes } = Object.getOwnPropertyDescriptor(holder, name) ?? {};
+    if (!get || !set) continue;
+    Object.defineProperty(target, name, {
+      ...attributes,
+      get,
+      set(handler) {
+        const origin = effects.originOf(new Error());
+        set.call(target, handler);
+        const isOver = () => !handler || get.call(target) !== handler;
+        if (origin) effects.add(origin, { undo: () => set.call(target, null), isOver });
+      },
+    });
+  }
 }
 
 function watchObserver(effects: Effects, prototype: { disconnect(): void }): void {

@@ -22,6 +22,9 @@ export function idOf({ data, componentOptions }: VirtualNode): unknown {
 
 /** Whether the old node's element and instance may serve the new node at all. */
 export function canBecome(old: VirtualNode, fresh: VirtualNode): boolean {
+  if (old.componentInstance?._isDestroyed) return false;
+  // `<keep-alive>` has decided already.
+  if (fresh.data?.keepAlive && fresh.componentInstance === old.componentInstance) return true;
   return (
     old.tag === fresh.tag &&
     keyOf(old) === keyOf(fresh) &&
@@ -30,7 +33,6 @@ export function canBecome(old: VirtualNode, fresh: VirtualNode): boolean {
     // An element keeps the scope attributes that it was made with.
     old.context?._self === fresh.context?._self &&
     old.fnScopeId === fresh.fnScopeId &&
-    !old.componentInstance?._isDestroyed &&
     // Vue has skipped such a tree in later renders, and so has lost its elements.
     !old.isOnce &&
     followsDirectives(old, fresh) &&
@@ -39,7 +41,7 @@ export function canBecome(old: VirtualNode, fresh: VirtualNode): boolean {
   );
 }
 
-/** A directive that only binds cannot take another value, and few leave an element as they found it. */
+/** A directive that only binds cannot take another value or text, and few leave an element as they found it. */
 function followsDirectives(old: VirtualNode, fresh: VirtualNode): boolean {
   const [before, now] = [old, fresh].map(({ data }) => data?.directives ?? []);
   return (
@@ -52,7 +54,7 @@ function followsDirectives(old: VirtualNode, fresh: VirtualNode): boolean {
         directive.name === name &&
         directive.arg === arg &&
         isSameValue(Object.keys(directive.modifiers ?? {}), Object.keys(modifiers ?? {})) &&
-        (isUpdated || isSameValue(directive.value, value))
+        (isUpdated || (isSameValue(directive.value, value) && ownText(old) === ownText(fresh)))
       );
     })
   );
@@ -72,6 +74,10 @@ export function haveSameLooks(old: VirtualNode, fresh: VirtualNode): boolean {
     isSameValue(before?.staticStyle, now?.staticStyle) &&
     isSameValue(before?.style, now?.style)
   );
+}
+
+export function ownText(node: VirtualNode): string {
+  return childrenOf(node).reduce((text, child) => text + (child?.text?.trim() ?? ''), '');
 }
 
 export function haveSameListeners(old: VirtualNode, fresh: VirtualNode): boolean {

@@ -4,7 +4,7 @@ import { membersOf } from '../scripts/members';
 import { StartCode } from '../scripts/start-code';
 import { hasReplaceableMembers, type Instances } from './instances';
 import { childrenOf, listenersOf, ownerOf, type Instance, type VirtualNode } from './internals';
-import { haveSameListeners, idOf } from './likeness';
+import { haveSameListeners, idOf, ownText } from './likeness';
 import type { Differences } from './pairing';
 
 type Props = Record<string, unknown>;
@@ -22,11 +22,11 @@ export class OutdatedInstances {
         if (listsChildren(host) || this.joinsParent(node)) this.found.add(host);
         this.checkTree(node);
       },
+      refilled: (node) => this.checkNode(node),
       altered: (old, fresh) => {
-        const props = changedProps(old, fresh);
-        if (old.componentInstance) this.checkProps(old.componentInstance, props);
+        if (old.componentInstance) this.checkComponent(old.componentInstance, old, fresh);
         if (!isWritten(old)) return;
-        if (listsChildren(host) && startOf(host).mentionsAny(...props)) this.found.add(host);
+        if (listsChildren(host) && startOf(host).mentionsAny(...changedProps(old, fresh))) this.found.add(host);
         if (emitsAtStart(old) && !haveSameListeners(old, fresh)) this.found.add(ownerOf(old)!);
         this.checkNode(old);
         this.checkNode(fresh);
@@ -43,13 +43,19 @@ export class OutdatedInstances {
     return reachesParent && (start.isOpaque || start.names.has('push'));
   }
 
-  private checkProps(instance: Instance, props: string[]): void {
-    if (!props.length) return;
-    // A package's component that watches a prop is trusted to follow it. The project's own may not expect a change.
-    const watched = hasReplaceableMembers(instance) ? {} : membersOf(instance.$options, 'watch');
+  private checkComponent(instance: Instance, old: VirtualNode, fresh: VirtualNode): void {
     const start = startOf(instance);
-    if (props.some((name) => start.names.has(name) && !(name in watched))) this.found.add(instance);
-    else if (instance._staticTrees) this.instances.rerender(instance);
+    const props = changedProps(old, fresh);
+    // A package's component that watches a prop is trusted to follow it. The project's own may not expect a change.
+    const watched = membersOf(instance.$options, 'watch');
+    const hasCopied = (name: string) =>
+      hasReplaceableMembers(instance) ? start.uses(name) : start.names.has(name) && !(name in watched);
+    const isOutdated =
+      props.some(hasCopied) ||
+      (start.names.has('$attrs') && !isSameValue(old.data?.attrs, fresh.data?.attrs)) ||
+      (start.names.has('$slots') && ownText(old) !== ownText(fresh));
+    if (isOutdated) this.found.add(instance);
+    else if (props.length && instance._staticTrees) this.instances.rerender(instance);
   }
 
   private checkTree(node: VirtualNode): void {

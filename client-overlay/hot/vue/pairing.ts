@@ -3,13 +3,15 @@
  * chart's canvas, or a component's state, to the sibling inserted before it. This pairs them by likeness instead, and
  * tells Vue through keys that last for one patch.
  */
-import { childrenOf, type Instance, type VirtualNode } from './internals';
-import { areAlike, canBecome, haveSameLooks, isInert, keyOf } from './likeness';
+import { type Instance, type VirtualNode } from './internals';
+import { areAlike, canBecome, haveSameLooks, isInert, keyOf, ownText } from './likeness';
 
 /** Hears how the page is about to differ. */
 export interface Differences {
   /** The node is added, removed or moved among its siblings. */
   rearranged(node: VirtualNode): void;
+  /** The element stays, and something within it is rearranged. */
+  refilled(node: VirtualNode): void;
   /** The node stays, with other attributes, props or text. */
   altered(old: VirtualNode, fresh: VirtualNode): void;
 }
@@ -22,6 +24,7 @@ interface Match {
 export class Pairing {
   private readonly afterwards: (() => void)[] = [];
   private keys = 0;
+  private rearrangements = 0;
 
   /** With `maySkip`, Vue does not visit what has not changed; it would render each component that has a slot. */
   constructor(
@@ -36,7 +39,7 @@ export class Pairing {
       this.pair({ old, isAlike: false }, fresh, true);
     } else {
       this.discard(old);
-      this.differences.rearranged(fresh);
+      this.noteRearranged(fresh);
     }
   }
 
@@ -68,7 +71,10 @@ export class Pairing {
       this.afterwards.push(() => dropEmptied(old, fresh));
     }
     // What a component is given for its slots is paired when that component is patched.
-    if (!fresh.componentOptions) this.pairChildren(old.children ?? [], fresh.children ?? []);
+    if (fresh.componentOptions) return;
+    const { rearrangements } = this;
+    this.pairChildren(old.children ?? [], fresh.children ?? []);
+    if (this.rearrangements > rearrangements) this.differences.refilled(fresh);
   }
 
   private pairChildren(before: VirtualNode[], now: VirtualNode[]): void {
@@ -87,16 +93,23 @@ export class Pairing {
     now.forEach((fresh, index) => {
       if (!fresh?.tag) return;
       const found = matches.get(fresh);
-      if (!found || found.old !== keptInOrder[position++]) this.differences.rearranged(fresh);
+      if (!found || found.old !== keptInOrder[position++]) this.noteRearranged(fresh);
       if (found) this.pair(found, fresh, needsKeys, () => now[index]);
     });
   }
 
   private discard(old: VirtualNode): void {
     const { key } = old;
-    this.differences.rearranged(old);
+    this.noteRearranged(old);
     old.key = this.nextKey();
     this.afterwards.push(() => (old.key = key));
+    // Vue has never mounted these, and would fail to destroy them.
+    if (old.isOnce && !old.children?.[0]?.elm) old.children = undefined;
+  }
+
+  private noteRearranged(node: VirtualNode): void {
+    this.rearrangements++;
+    this.differences.rearranged(node);
   }
 
   private nextKey(): string {
@@ -135,10 +148,6 @@ function match(olds: VirtualNode[], freshes: VirtualNode[]): Map<VirtualNode, Ma
 
 function resemblesOutwardly(old: VirtualNode, fresh: VirtualNode): boolean {
   return canBecome(old, fresh) && haveSameLooks(old, fresh);
-}
-
-function ownText(node: VirtualNode): string {
-  return childrenOf(node).reduce((text, child) => text + (child?.text?.trim() ?? ''), '');
 }
 
 /** Makes the new node stand for all that the old one has mounted. */
