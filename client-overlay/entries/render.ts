@@ -3,15 +3,17 @@ import { withGlobals } from '../render/globals';
 import Vue, { type ComponentOptions } from 'vue';
 import renderToString from 'vue-server-renderer/basic';
 import { installIntl, refusalOf } from '../intl/on-demand';
-import { compileInPage } from '../modules/components';
+import { compileInPage, type CompileTemplate } from '../modules/components';
 import { openProject } from '../modules/project';
 import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
+import { withStickyAnchors } from '../render/anchors';
 import { numbered } from '../render/marks';
 import { placedInTemplate, traceable } from '../render/template-places';
 import { componentStyles } from '../runtime/components';
 import { replacedPackages } from '../runtime/components/installed';
 import type { Problem } from '../runtime/content';
+import { withCarriedStyles } from '../runtime/markup-tokens';
 import { createRuntime } from '../runtime/runtime';
 
 declare function evaluateNamed(code: string, name: string): unknown;
@@ -28,6 +30,8 @@ function lendDecoder(): void {
   withGlobals({ document: { createElement: () => decoder } }, () => Vue.compile('<p>a</p>'));
 }
 
+const compileTemplate: CompileTemplate = (...parts) => withStickyAnchors(() => compileInPage(...parts));
+
 function markupOf(options: ComponentOptions<Vue>): Promise<string> {
   return new Promise((resolve, reject) => {
     renderToString(new Vue(options), (error, html) => (error ? reject(error) : resolve(html)));
@@ -36,7 +40,7 @@ function markupOf(options: ComponentOptions<Vue>): Promise<string> {
 
 async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const problems = new Set<Problem>();
-  const styled = new Set(linkedSheets);
+  const styled = new Set<string>();
   const report = (problem: Problem) => (problems.add(problem), () => void problems.delete(problem));
   const thrown = (error: unknown, file?: string) => {
     const stack = error instanceof Error ? error.stack : undefined;
@@ -46,7 +50,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const platform = {
     evaluate: (code: string, name: string) => evaluateNamed(code, name),
     applySheets: (id: string) => void styled.add(id),
-    compileTemplate: traceable(compileInPage),
+    compileTemplate: traceable(compileTemplate),
   };
   const { content, registry } = openProject(units, platform, {
     report,
@@ -77,11 +81,16 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const refusal = refusalOf(markup);
   if (refusal && ![...problems].some((problem) => problem.severity === 'error')) thrown(refusal);
 
-  const sheets = [...styled].flatMap((module) => sheetsOf(units, module));
+  const sheetsOfModule = (module: string) =>
+    sheetsOf(units, module).map((sheet) => [
+      sheet.id.slice('sheet:'.length, sheet.id.lastIndexOf(':')),
+      sheetText(sheet),
+    ]);
   return {
-    markup,
+    markup: withCarriedStyles(markup),
     builtInStyles: componentStyles('email'),
-    sheets: sheets.map((sheet) => [sheet.id.slice('sheet:'.length, sheet.id.lastIndexOf(':')), sheetText(sheet)]),
+    sheets: [...styled].flatMap(sheetsOfModule),
+    linkedSheets: linkedSheets.map(sheetsOfModule),
     problems: [...problems].map(placedInTemplate),
   };
 }

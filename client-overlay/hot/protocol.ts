@@ -1,6 +1,6 @@
 /** What the overlay, the simulated hosts and the room use of a page's link to the server. */
 import type { PageDiagnostic } from '../protocol/findings';
-import type { PageMessage, Role, ServerMessage } from '../protocol/messages';
+import type { LiveEmail, PageMessage, Role, ServerMessage } from '../protocol/messages';
 import type { Samples } from '../protocol/project';
 
 export type RoomMessage = Extract<ServerMessage, { type: 'follow' | 'pointer' | 'watching' }>;
@@ -10,7 +10,7 @@ export interface Session {
   readonly role: Role;
   samples(): Samples;
   /** The markup as a recipient gets it. Findings arrive as diagnostics. */
-  fill(html: string): Promise<string>;
+  fill(email: LiveEmail): Promise<string>;
   /** Each of these calls back at once with the present state, then on every change. */
   onDiagnostics(listener: (diagnostics: PageDiagnostic[]) => void): void;
   onConnection(listener: (connected: boolean) => void): void;

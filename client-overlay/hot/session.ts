@@ -1,7 +1,7 @@
 /** A page that stays in step with the server: the project's `Content`, and the `Session` for its surroundings. */
 import type { Exports } from '../modules/registry';
 import type { PageDiagnostic } from '../protocol/findings';
-import type { Boot, PageMessage, Role, ServerMessage } from '../protocol/messages';
+import type { Boot, LiveEmail, PageMessage, Role, ServerMessage } from '../protocol/messages';
 import type { Samples } from '../protocol/project';
 import type { Change, Content } from '../runtime/content';
 import { Assets } from './assets';
@@ -74,8 +74,8 @@ export class LiveSession implements Session, Room {
     return this.boot.units.samples.value as Samples;
   }
 
-  fill(html: string): Promise<string> {
-    return this.ask({ type: 'fill', request: ++this.lastRequest, html });
+  fill(email: LiveEmail): Promise<string> {
+    return this.ask({ type: 'fill', request: ++this.lastRequest, email });
   }
 
   onDiagnostics(listener: (diagnostics: PageDiagnostic[]) => void): void {

@@ -37,8 +37,18 @@ export interface Component {
   hasNamedExports: boolean;
 }
 
+/** In a browser Vue drops a template's `<style>`, so an export must not apply it either. */
+const withoutStyles = {
+  preTransformNode(element: { tag: string; forbidden?: boolean }) {
+    if (element.tag === 'style') element.forbidden = true;
+  },
+};
+
 export function compileSource({ source, comments }: Pick<TemplateUnit, 'source' | 'comments'>): Renderers {
-  return (Vue.compile as (source: string, options: object) => unknown)(source.trim(), { comments }) as Renderers;
+  return (Vue.compile as (source: string, options: object) => unknown)(source.trim(), {
+    comments,
+    modules: [withoutStyles],
+  }) as Renderers;
 }
 
 export const compileInPage: CompileTemplate = (template, _, require) => {

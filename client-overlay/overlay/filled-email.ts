@@ -1,16 +1,16 @@
 import type { Samples } from '../protocol/project';
 import type { Session } from '../hot/protocol';
 import type { App } from '../runtime/content';
-import { morphChildren } from './morph';
+import { FilledStyles, liveStyles } from './filled-styles';
+import { morphAttributes, morphChildren } from './morph';
+import { writtenMarkup } from './written-markup';
 
 /** How long the first view waits for its filled copy before it shows as written. */
 const LONGEST_WAIT_MS = 1000;
-/** They have run, and are no part of the email. A script for the target system, such as AMPscript, is. */
-const PAGE_SCRIPTS = 'head > script:not([runat]), body > script:not([runat])';
 
 /**
  * Shows an email as its recipient gets it. Vue keeps rendering into the live tree, which is out of the document
- * meanwhile; the server fills that markup, and the copy in the document is changed to match.
+ * meanwhile; the server puts that markup into `index.html` and fills it, and the copy in the document is changed to match.
  */
 export class FilledEmail {
   raw = new URLSearchParams(location.search).get('tokens') === 'raw';
@@ -19,16 +19,16 @@ export class FilledEmail {
   /** Holds the live tree while the copy shows. */
   private parked: HTMLElement | null = null;
   private filled: string | null = null;
-  private sent?: { html: string; samples: Samples };
+  private sent?: { parts: string; samples: Samples };
+  private readonly styles = new FilledStyles();
 
   constructor(
     private readonly session: Session,
-    app: App,
+    private readonly app: App,
   ) {
     const veil = this.raw ? null : document.body?.animate({ visibility: ['hidden', 'hidden'] }, LONGEST_WAIT_MS);
     this.ready = app.ready
       .then(() => {
-        for (const script of document.querySelectorAll(PAGE_SCRIPTS)) script.remove();
         const refill = (): void => void this.fill();
         app.onRender(refill);
         // After the render that the save causes, if it causes one.
@@ -49,24 +49,14 @@ export class FilledEmail {
 
   /** Raw tokens are sent too, for their findings. */
   private async fill(): Promise<void> {
-    const request = { html: this.markup(), samples: this.session.samples() };
-    if (request.html === this.sent?.html && request.samples === this.sent.samples) return;
+    const parts = { markup: writtenMarkup(this.app.element()), ...liveStyles() };
+    const request = { parts: JSON.stringify(parts), samples: this.session.samples() };
+    if (request.parts === this.sent?.parts && request.samples === this.sent.samples) return;
     this.sent = request;
-    const filled = await this.session.fill(request.html);
+    const filled = await this.session.fill(parts);
     if (this.sent !== request) return;
     this.filled = filled;
     this.show();
-  }
-
-  private markup(): string {
-    const head = [...document.head.childNodes].map((node) => {
-      if (node instanceof Comment) return `\n<!--${node.data}-->`;
-      if (node instanceof HTMLStyleElement)
-        return `<style>${node.textContent?.replace(/\/\*# source.*?\*\//g, '')}</style>`;
-      return node instanceof Element ? node.outerHTML : '';
-    });
-    const body = this.parked ?? document.body;
-    return `<!DOCTYPE html><html><head>${head.join('')}</head><body>${body.innerHTML}</body></html>`;
   }
 
   private show(): void {
@@ -74,14 +64,21 @@ export class FilledEmail {
     const { scrollX, scrollY } = window;
     if (this.raw || this.filled === null) {
       if (!this.parked) return;
+      this.styles.hide();
+      morphAttributes(body, this.parked);
       body.replaceChildren(...this.parked.childNodes);
       this.parked = null;
     } else {
-      const copy = new DOMParser().parseFromString(this.filled, 'text/html').body;
-      if (this.parked) return morphChildren(body, copy);
-      this.parked = document.createElement('body');
-      this.parked.append(...body.childNodes);
-      body.append(...copy.childNodes);
+      const copy = new DOMParser().parseFromString(this.filled, 'text/html');
+      const isFirst = !this.parked;
+      if (!this.parked) {
+        this.parked = body.cloneNode() as HTMLElement;
+        this.parked.append(...body.childNodes);
+      }
+      this.styles.show(copy);
+      morphAttributes(body, copy.body);
+      morphChildren(body, copy.body);
+      if (!isFirst) return;
     }
     scrollTo(scrollX, scrollY);
   }

@@ -16,10 +16,14 @@ function morph(shown: ChildNode, wanted: ChildNode): void {
   if (!(shown instanceof Element && wanted instanceof Element && shown.nodeName === wanted.nodeName)) {
     return shown.replaceWith(wanted);
   }
+  morphAttributes(shown, wanted);
+  morphChildren(shown, wanted);
+}
+
+export function morphAttributes(shown: Element, wanted: Element): void {
   for (const name of shown.getAttributeNames()) if (!wanted.hasAttribute(name)) shown.removeAttribute(name);
   for (const attribute of wanted.attributes) {
     // As a node, because the parser accepts names that `setAttribute` refuses.
     if (shown.getAttribute(attribute.name) !== attribute.value) shown.setAttributeNode(attribute.cloneNode() as Attr);
   }
-  morphChildren(shown, wanted);
 }

@@ -57,13 +57,22 @@ export type Hello = {
   held: { [key in string]: string };
 };
 
+/** What Vue has made of an email in a browser. */
+export type LiveEmail = {
+  /** With its tokens escaped. */
+  markup: string;
+  builtInStyles: string;
+  /** The project's. */
+  sheets: Array<string>;
+};
+
 export type PageMessage =
   | ({ type: 'hello' } & Hello)
   | { type: 'want'; request: number; wanted: Array<string>; locales: Array<string> }
   | { type: 'showing'; modules: Array<string> }
   | { type: 'assets'; urls: Array<string> }
   | { type: 'problems'; problems: Array<Problem> }
-  | { type: 'fill'; request: number; html: string }
+  | { type: 'fill'; request: number; email: LiveEmail }
   | { type: 'present'; query: string }
   | {
       type: 'point';

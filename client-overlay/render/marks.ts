@@ -1,8 +1,7 @@
 /** Numbers the footnote and reference marks of rendered markup, where there is no DOM to do it in. */
 import type { Marks } from '../runtime/marks/marks';
+import { markTags, withMarkTexts } from '../runtime/marks/markup';
 import { withGlobals } from './globals';
-
-const MARK = /(<sup\s[^>]*\b(?:footnotes|refs)\s*=[^>]*>)[^]*?(?=<\/sup>)/gi;
 
 class Unobserved {
   observe() {}
@@ -22,11 +21,13 @@ function element(tag: string) {
 
 /** Undefined when the markup has no marks. */
 export function numbered(html: string, marks: Marks): string | undefined {
-  const elements = [...html.matchAll(MARK)].map(([, tag]) => element(tag));
+  const elements = markTags(html).map(element);
   if (!elements.length) return undefined;
   const page = { querySelectorAll: () => elements } as unknown as Element;
   withGlobals({ document: {}, MutationObserver: Unobserved }, () => marks.attach(() => page, Object));
   marks.pageChanged();
-  const texts = elements.map(({ textContent }) => textContent.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`));
-  return html.replace(MARK, (_, tag: string) => tag + texts.shift());
+  return withMarkTexts(
+    html,
+    elements.map(({ textContent }) => textContent),
+  );
 }

@@ -53,6 +53,7 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
 
   return {
     ready: Promise.resolve(arrival).then(() => nextTick()),
+    element: () => root.$el,
     onRender(listener) {
       listeners.add(listener);
       return () => void listeners.delete(listener);

@@ -70,6 +70,8 @@ export interface Surroundings {
 export interface App {
   /** Settles once the first view is in the document. */
   ready: Promise<void>;
+  /** What the root instance has rendered. */
+  element(): Node;
   /** Calls back, once per Vue tick, after any component has mounted or updated. */
   onRender(listener: () => void): () => void;
 }

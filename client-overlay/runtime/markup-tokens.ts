@@ -1,56 +1,95 @@
-/** Keeps the HTML parser from spoiling the tokens in `v-html`. `src/targets/scan.rs` reads what this writes. */
-import Vue, { type VNode } from 'vue';
+/**
+ * Carries an email's markup through Vue and the DOM as it was written. A target system fills the text before any
+ * parser reads it, and a parser would move, merge or drop the parts that a condition holds.
+ */
+import Vue, { type VNode, type VNodeData } from 'vue';
+import { hasToken, replaceTokens } from './tokens';
 
-/** Matches up to `close`, unless the next `open` comes first. */
-const between = (open: string, close: string) => `${open}(?:(?!${open})[^])*?${close}`;
+/** An element that `v-html` has filled remembers the text. */
+export interface FilledElement extends Element {
+  wizMarkup?: string;
+}
 
-const TOKEN = [
-  between('%%\\[', '\\]%%'),
-  between('%%=', '=%%'),
-  between('<%', '%>'),
-  between('\\*\\|(?=[a-z_])', '\\|\\*'),
-  between('\\{\\{', '\\}\\}+'),
-  '\\{![^{}]*\\}',
-].join('|');
-const SCRIPT_OR_TOKEN = new RegExp(`(<script[^]*?</script>)|${TOKEN}`, 'gi');
-const BETWEEN_ROWS = /(?:<(?:table|tbody|thead|tfoot|tr)(?:\s[^<>]*)?>|<\/(?:tbody|thead|tr|td|th)>)\s*$/i;
-const TABLE_START = /<table(?:\s[^<>]*)?>\s*$/i;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** Where a table allows no text, the parser would move a token out of it, but it leaves a script in place. */
-function shielded(html: string): string {
-  let end = 0;
-  let betweenRows = false;
-  return html.replace(SCRIPT_OR_TOKEN, (token, script: string | undefined, start: number) => {
-    const before = html.slice(end, start);
-    end = start + token.length;
-    if (before.trim()) betweenRows = BETWEEN_ROWS.test(before);
-    if (script) return script;
-    const escaped = token.replace(/[&<>"]/g, (sign) => ENTITIES[sign]);
-    if (!betweenRows) return escaped;
-    // Or the parser would open the body after the token, inside its condition or loop.
-    const body = TABLE_START.test(before) && /^\s*<tr/i.test(html.slice(end)) ? '<tbody>' : '';
-    return `${body}<script type="wiz/token">${escaped}</script>`;
+export const escapeMarkup = (text: string) => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign]);
+
+/** As `escaped` of `src/targets/typed.rs`. No parser reads entities in a script. */
+function escapeTokens(html: string): string {
+  return replaceTokens(html, (token) => (/^(?:&|<s)/i.test(token) ? token : escapeMarkup(token)));
+}
+
+/** A custom property takes any value that is encoded, where the real one would drop it. With no name, it holds several. */
+const CARRIER = '--wiz-carries-';
+const CARRIED = new RegExp(`${CARRIER}([\\w-]*): ?((?:[\\w.~-]|%[0-9A-F]{2})*);`, 'g');
+
+function carrier(name: string, value: string): Record<string, string> {
+  const encoded = encodeURIComponent(value).replace(
+    /[!'()*]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  return { [CARRIER + name.replace(/\B[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)]: encoded };
+}
+
+/** Puts back into rendered markup the styles that were carried. */
+export function withCarriedStyles(html: string): string {
+  if (!html.includes(CARRIER)) return html;
+  return html.replace(CARRIED, (_, name: string, encoded: string) => {
+    const value = escapeMarkup(decodeURIComponent(encoded));
+    return name ? `${name}:${value};` : value;
   });
+}
+
+/** Vue's server renderer doubles a backslash, and writes a line break as two letters. */
+function needsCarrier(value: unknown, isServer: boolean): value is string {
+  return typeof value === 'string' && (hasToken(value) || (isServer && /[\\\n]/.test(value)));
+}
+
+/** The same object unless something in it has to be carried. It may be the project's own. */
+function carried(style: unknown, isServer: boolean): unknown {
+  if (typeof style === 'string') return hasToken(style) ? carrier('', `${style};`) : style;
+  if (Array.isArray(style)) return style.map((part) => carried(part, isServer));
+  const entries = Object.entries(style ?? {});
+  if (!entries.some(([, value]) => needsCarrier(value, isServer))) return style;
+  const parts = entries.map(([name, value]) =>
+    needsCarrier(value, isServer) ? carrier(name, value) : { [name]: value },
+  );
+  return Object.assign({}, ...parts);
 }
 
 /** Vue renders slots and static trees again from the same objects. */
 const done = new WeakSet<object>();
 
-function shield(node: VNode): void {
-  const properties = node.data?.domProps;
-  if (typeof properties?.innerHTML === 'string' && !done.has(properties)) {
-    properties.innerHTML = shielded(properties.innerHTML);
-    done.add(properties);
+function shieldData(data: VNodeData, isServer: boolean): void {
+  const { attrs, domProps } = data;
+  if (data.staticStyle) data.staticStyle = carried(data.staticStyle, isServer) as object;
+  if (data.style) data.style = carried(data.style, isServer) as VNodeData['style'];
+  // Under `v-pre` a style is an attribute like any other, and the server renderer skips that one.
+  if (isServer && attrs?.style) data.staticStyle = carrier('', String(attrs.style));
+  if (typeof domProps?.innerHTML === 'string' && !done.has(domProps)) {
+    domProps.innerHTML = domProps.wizMarkup = escapeTokens(domProps.innerHTML);
+    done.add(domProps);
   }
-  node.children?.forEach(shield);
+}
+
+function shield(node: VNode, isServer: boolean): void {
+  if (node.data) shieldData(node.data, isServer);
+  if (!node.children) return;
+  for (const child of node.children) {
+    if (child.tag) shield(child, isServer);
+    // A browser reads no entities in a style sheet, so the server renderer must write none.
+    else if (node.tag === 'style') child.raw = true;
+  }
 }
 
 export function shieldTokensInMarkup(): void {
   const render: (this: Vue) => VNode = Vue.prototype._render;
+  const renderComment: (text?: string) => VNode = Vue.prototype._e;
   Vue.prototype._render = function (this: Vue) {
     const tree = render.call(this);
-    shield(tree);
+    shield(tree, this.$isServer);
     return tree;
   };
+  // Nothing else escapes what stands in a comment.
+  Vue.prototype._e = (text?: string) => renderComment(text && escapeTokens(text));
 }

@@ -2,6 +2,7 @@
 
 use super::Pass;
 use super::when::{Key, When};
+use crate::compile::{has_doubtful_braces, scanned_template};
 use crate::graph::{Code, Db, Diagnostic, Severity};
 use crate::project::{RunsAs, layout, runs_as};
 use crate::render::{Rendered, Rendering, static_email, token_findings};
@@ -12,6 +13,10 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
         return;
     }
     let systems = pass.scope.named.0[&Key::TargetSystem].clone();
+    if systems.iter().all(|system| system == NONE) && has_doubtful_template(pass, db) {
+        let usual = pass.scope.usual.clone();
+        pass.queue(move |pass, db| render(pass, db, usual));
+    }
     for system in systems.iter().filter(|it| *it != NONE) {
         let base = Key::TargetSystem.set(&pass.scope.usual, system);
         let mut selections = pass.scope.samples(&base);
@@ -22,6 +27,12 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
             pass.queue(move |pass, db| render(pass, db, selection));
         }
     }
+}
+
+/// With no target system, only a token typed into braces is a reason to render.
+fn has_doubtful_template(pass: &Pass, db: &dyn Db) -> bool {
+    let mut templates = pass.visited.modules.iter().filter_map(|module| scanned_template(db, *module));
+    templates.any(|(piece, _)| has_doubtful_braces(db, piece))
 }
 
 fn render(pass: &mut Pass, db: &dyn Db, selection: Selection) {
@@ -38,12 +49,20 @@ fn render(pass: &mut Pass, db: &dyn Db, selection: Selection) {
 
 fn judge(pass: &mut Pass, db: &dyn Db, selection: &Selection, rendered: &Rendered) {
     let placed = |it: Diagnostic| if it.file.is_some() { it } else { it.in_file(layout(db).app.path(db)) };
+    let email = static_email(db, selection, rendered, &mut |file| Ok(file.path(db).to_owned()));
+    let is_refusal =
+        |found: &&Diagnostic| matches!(found.code, Code::SpoiledToken | Code::LostToken | Code::StrayCell);
+    let refusals: Vec<_> = email.diagnostics.iter().filter(is_refusal).collect();
+    for refusal in &refusals {
+        pass.report(placed((*refusal).clone()), &When::like(selection, &Key::ALL));
+    }
     if rendered.html.is_some() {
-        let email = static_email(db, selection, rendered, &mut |file| Ok(file.path(db).to_owned()));
         for finding in token_findings(db, selection, rendered, &email.html) {
             pass.report(placed(finding), &When::like(selection, &Key::ALL));
         }
-    } else if let Some(error) = rendered.diagnostics.iter().rfind(|it| it.severity == Severity::Error) {
+    } else if let Some(error) = rendered.diagnostics.iter().rfind(|it| it.severity == Severity::Error)
+        && refusals.is_empty()
+    {
         // A browser may well run what the server's renderer cannot, so this is no error of the project.
         let message =
             format!("The email could not be rendered, so its tokens were not checked. {}", error.message);

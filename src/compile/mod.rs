@@ -18,6 +18,7 @@ mod resolve;
 mod sass;
 mod script;
 mod sheet;
+mod spoiled;
 mod template;
 mod template_paths;
 mod unit;
@@ -32,6 +33,7 @@ pub use language::Language;
 pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};
 pub use script::{locate_in_stack, source_map, with_filter_sources};
+pub use spoiled::{has_doubtful_braces, token_in_braces};
 pub use template::scanned_template;
 #[cfg(test)]
 pub use unit::{BrokenCode, SentUnit};

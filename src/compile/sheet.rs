@@ -11,6 +11,7 @@ use super::piece::{Part, Piece};
 use super::resolution::Target;
 use super::resolve::resolve_url_like;
 use super::sass;
+use super::spoiled;
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
 use super::values::{SheetImport, SheetUnit};
@@ -80,7 +81,9 @@ fn compile(db: &dyn Db, block: Piece, variables: Variables, draft: &mut Draft) -
                 Reference { url: in_slides.as_deref().unwrap_or(url), piece, offset, required: true };
             Some(assets::link(db, &importers(piece), &reference, draft)?.url)
         });
-    for fault in &processed.faults {
+    let is_scoped_as_written = scope.is_some() && compiled.is_none();
+    let spoiled = is_scoped_as_written.then(|| spoiled::sheet_fault(db, source, &processed.text)).flatten();
+    for fault in processed.faults.iter().chain(&spoiled) {
         let offset = if compiled.is_some() { 0 } else { fault.offset };
         draft.fail_at(db, piece, offset, fault.into());
     }

@@ -6,6 +6,7 @@ use super::imports;
 use super::lang::locales::names_other_languages;
 use super::lang::template::{self, Template};
 use super::piece::{Part, Piece};
+use super::spoiled;
 use super::template_paths::url_for;
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
@@ -59,7 +60,9 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let value = draft.attempt(source(db, file)).and_then(|piece| {
         let (source, scanned) = linked_markup(db, piece, &mut draft)?;
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
-        scanned.faults.iter().for_each(|fault| draft.fail_at(db, piece, fault.offset, fault.into()));
+        for fault in &spoiled::template_faults(db, piece, &scanned.faults) {
+            draft.fail_at(db, piece, fault.offset, fault.into());
+        }
         draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));
         let imports = imports::link(db, piece, &scanned.requests, &scanned.contexts, &mut draft);
         Some(TemplateUnit { source, comments: has("comments"), functional: has("functional"), imports })

@@ -172,8 +172,8 @@ impl Engine {
                 page.note_problems(&self.db, problems);
                 self.update_page(id, None);
             }
-            PageMessage::Fill { request, html } => {
-                page.fill(&self.db, request, &html);
+            PageMessage::Fill { request, email } => {
+                page.fill(&self.db, request, email);
                 self.update_page(id, None);
             }
         }

@@ -15,8 +15,8 @@ use crate::graph::{Code, Db, Diagnostic, file, paths};
 use crate::js::Problem;
 use crate::project::structure::structure;
 use crate::project::{blocks, themes};
+use crate::render::{LiveEmail, filled_preview};
 use crate::scenario::{Choices, Scenario, Selection, manifest_unit};
-use crate::targets;
 
 /// Bounds on what one page can make the server remember, all far above real use.
 const MAX_MODULES: usize = 20_000;
@@ -92,10 +92,9 @@ impl Page {
     }
 
     /// Replies with the email as a recipient gets it.
-    pub fn fill(&mut self, db: &dyn Db, request: u64, html: &str) {
+    pub fn fill(&mut self, db: &dyn Db, request: u64, email: LiveEmail) {
         let Some(view) = &self.view else { return };
-        let samples = targets::project_samples(db, &view.selection.country);
-        let filled = targets::fill(view.selection.target_system, view.selection.subtype, html, samples);
+        let filled = filled_preview(db, &view.selection, email);
         // Before the findings are placed, which searches the sources.
         self.link.send(ServerMessage::Filled { reply: request, html: filled.html }.to_json());
         let findings = filled.findings.into_iter().take(MAX_PROBLEMS);

@@ -2,14 +2,16 @@
 
 use super::protocol::PageDiagnostic;
 use super::view::View;
-use crate::compile::{Need, locate_in_stack, scanned_template};
+use crate::compile::{Need, locate_in_stack, scanned_template, token_in_braces};
 use crate::graph::{Db, Diagnostic, File, Severity, file};
 use crate::js::Problem;
 use crate::scenario::{Closure, Scenario, trace_text};
 use crate::targets::Finding;
 
 pub fn place(db: &dyn Db, view: &View, problem: &Problem) -> PageDiagnostic {
-    PageDiagnostic::new(db, locate(db, view, problem), problem.severity == Severity::Error)
+    let placed = locate(db, view, problem);
+    let blocks = placed.severity == Severity::Error;
+    PageDiagnostic::new(db, placed, blocks)
 }
 
 /// A token finding never stops the page: the email shows as the recipient would get it.
@@ -25,6 +27,11 @@ fn locate(db: &dyn Db, view: &View, problem: &Problem) -> Diagnostic {
     let unplaced = problem.diagnostic();
     let stack = problem.stack.as_deref().unwrap_or_default();
     let named = problem.file.as_ref().and_then(|path| db.files().known(path)).filter(|file| file.is_file(db));
+    if let Some((template, _)) = named.and_then(|component| scanned_template(db, component))
+        && let Some(error) = token_in_braces(db, template, &problem.message)
+    {
+        return error;
+    }
     let in_template = named.and_then(|component| by_name_in_template(db, component, &unplaced));
     if is_thrown_by_template(stack)
         && let Some(placed) = in_template

@@ -9,6 +9,7 @@ use super::query::query_value;
 use crate::compile::Units;
 use crate::graph::{Db, Diagnostic};
 use crate::js::Problem;
+use crate::render::LiveEmail;
 
 pub type PageId = u64;
 
@@ -90,7 +91,7 @@ pub enum PageMessage {
     },
     Fill {
         request: u64,
-        html: String,
+        email: LiveEmail,
     },
     Present {
         query: String,

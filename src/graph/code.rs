@@ -160,6 +160,10 @@ codes! {
     UnknownToken = "unknown-token", Warning;
     /// It is another system's, and would be sent as typed
     ForeignToken = "foreign-token", Warning;
+    /// Vue would change or drop it where it stands
+    SpoiledToken = "spoiled-token", Error;
+    /// The export would not hold it as it was written
+    LostToken = "lost-token", Error;
     /// It is never closed, or its arguments are wrong
     MalformedToken = "malformed-token", Warning;
     /// A condition or loop has no end
@@ -242,7 +246,9 @@ codes! {
     // In exports
     /// A link in an email leads nowhere from a mailbox
     RelativeLink = "relative-link", Warning;
-    /// A declaration in a media query lacks `!important`, which the export adds
+    /// A row or cell of an email stands in no table
+    StrayCell = "stray-cell", Error;
+    /// A declaration in a media query lacks `!important`
     MissingImportant = "missing-important", Warning;
     /// The structure lists no banner
     NoBanners = "no-banners", Error;

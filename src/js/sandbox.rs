@@ -10,6 +10,9 @@ use rquickjs::{CaughtError, Coerced, Context, Ctx, Runtime};
 
 const MEMORY_LIMIT_MB: usize = 128;
 
+/// A context is short-lived, and only cycles wait for the collector. Most runs end before they use this much.
+const FIRST_COLLECTION: usize = 32 << 20;
+
 /// Only blocks this large are refused, which leaves the engine room to build its error and unwind.
 const LARGE_BLOCK: usize = 16 << 10;
 const STOPPED: &str = "the script was stopped";
@@ -56,6 +59,7 @@ pub fn limited_to<T>(
         |error: rquickjs::Error| ScriptError { message: error.to_string(), stack: String::new() };
     let runtime = Runtime::new_with_alloc(Metered(budget.clone())).map_err(engine_error)?;
     runtime.set_max_stack_size(stack);
+    runtime.set_gc_threshold(FIRST_COLLECTION);
     let context = Context::full(&runtime).map_err(engine_error)?;
     let watched = budget.clone();
     runtime.set_interrupt_handler(Some(Box::new(move || watched.is_spent(0))));

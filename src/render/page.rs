@@ -1,135 +1,172 @@
-//! Puts rendered markup and styles into the project's `index.html`, or into a plain page.
+//! Puts rendered markup and styles into the project's `index.html`, or into a plain page. The preview and the export
+//! are both made here, so a target system reads the same text in both.
 
-use std::ops::Range;
-
-use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
-use serde_json::Value;
-
+use super::markup::{Item, Masked, STRUCTURED_DATA, has_token, items};
 use super::media::project_file;
+use crate::compile::lang::edits::Edits;
 use crate::graph::{Db, File};
+use crate::project::index_html::{self, Markup};
+use crate::targets::{as_typed, escape, escaped};
 
 /// The attributes that tell the inliner where a `<style>` came from.
 pub const BUILT_IN_MARK: &str = "data-wiz-components";
 pub const FILE_MARK: &str = "data-file";
 
-const PLAIN: &str =
-    r#"<!DOCTYPE html><meta name="viewport" content="width=device-width, initial-scale=1"><body>"#;
+/// Begins the table around an email that is written as rows. A parser drops the tags of a row outside a table.
+pub const ROWS_START: &str = r#"<table class="wiz-rows""#;
 
+/// A style sheet's path and its CSS.
+pub type Sheet = (String, String);
+
+/// What Vue made of an email.
+pub struct Content<'a> {
+    /// With its tokens escaped.
+    pub markup: &'a str,
+    pub built_in_styles: &'a str,
+    pub sheets: &'a [Sheet],
+    /// What takes the place of each of [`Page::linked_sheets`]. With none, the links stay.
+    pub linked_sheets: &'a [Vec<Sheet>],
+}
+
+/// What the project's settings say of the page.
 #[derive(Default)]
-pub struct Page<'db> {
-    source: &'db str,
-    /// The project's own style sheets that `<link>` tags name. They take the same way as imported ones.
-    pub linked_sheets: Vec<File>,
-    edits: Vec<(Range<usize>, String)>,
-    /// Just after the doctype and the `<html>` and `<head>` tags, any of which may be missing.
-    head_start: usize,
-    head_end: Option<usize>,
-    mount: Option<Range<usize>>,
-    body_end: Option<usize>,
-    has_title: bool,
+pub struct Heading<'a> {
+    pub title: &'a str,
+    pub lang: &'a str,
+    pub dir: &'a str,
 }
 
-impl<'db> Page<'db> {
-    pub fn new(db: &'db dyn Db, index: File) -> Self {
-        let mut page = Self { source: index.text(db).map_or(PLAIN, |text| text), ..Self::default() };
-        let mut emitter = DefaultEmitter::<usize>::new_with_span();
-        emitter.naively_switch_states(true);
-        let mut in_prologue = true;
-        // The element being skipped, with its start and how many of its name are open.
-        let mut skipped: Option<(StartTag<usize>, usize)> = None;
-        for Ok(token) in Tokenizer::new_with_emitter(page.source, emitter) {
-            match (token, &mut skipped) {
-                (Token::StartTag(tag), Some((open, depth))) => *depth += usize::from(tag.name == open.name),
-                (Token::EndTag(tag), Some((open, depth))) => {
-                    *depth -= usize::from(tag.name == open.name);
-                    if *depth == 0 {
-                        page.skip(&open.name, open.span.start..tag.span.end);
-                        skipped = None;
-                    }
-                }
-                (Token::Doctype(doctype), _) => page.head_start = doctype.span.end,
-                (Token::StartTag(tag), None) => {
-                    in_prologue &= matches!(&**tag.name, b"html" | b"head");
-                    page.head_start = if in_prologue { tag.span.end } else { page.head_start };
-                    skipped = page.read_tag(db, &tag).then_some((tag, 1));
-                }
-                (Token::EndTag(tag), None) if *tag.name == b"head" => page.head_end = Some(tag.span.start),
-                (Token::EndTag(tag), None) if *tag.name == b"body" => page.body_end = Some(tag.span.start),
-                _ => {}
+pub struct Page {
+    source: String,
+    /// The source with its tokens masked, and what that holds.
+    masked: String,
+    markup: Markup,
+    /// The project's own style sheets that `<link>` tags name, each with the index of its element.
+    links: Vec<(File, usize)>,
+}
+
+impl Page {
+    pub fn new(db: &dyn Db) -> Self {
+        // There and back, for a token whose delimiters are written as entities.
+        let source = as_typed(&escaped(index_html::source(db)));
+        let masked = Masked::new(&source).text;
+        let markup = index_html::read(&masked);
+        let mut links = Vec::new();
+        for (index, element) in markup.elements.iter().enumerate() {
+            if element.name == "link"
+                && element.has("rel", "stylesheet")
+                && !has_token(&masked[element.range()])
+            {
+                let sheet = element.attribute("href").and_then(|href| project_file(db, href));
+                links.extend(sheet.filter(|sheet| sheet.is_file(db)).map(|sheet| (sheet, index)));
             }
         }
-        page
+        Self { source, masked, markup, links }
     }
 
-    /// Returns whether the whole element goes: a script, or the one that the email replaces.
-    fn read_tag(&mut self, db: &dyn Db, tag: &StartTag<usize>) -> bool {
-        let attribute =
-            |name: &str| tag.attributes.get(name.as_bytes()).map(|it| String::from_utf8_lossy(it));
-        let has = |name, value| attribute(name).is_some_and(|it| it.eq_ignore_ascii_case(value));
-        let mut remove = || self.edits.push((tag.span.start..tag.span.end, String::new()));
-        match &**tag.name {
-            b"script" => return attribute("runat").is_none(),
-            // The export is UTF-8, whatever this file was.
-            b"meta" if attribute("charset").is_some() || has("http-equiv", "content-type") => remove(),
-            b"link" if has("rel", "stylesheet") => {
-                let sheet =
-                    attribute("href").and_then(|href| project_file(db, &href)).filter(|it| it.is_file(db));
-                self.linked_sheets.extend(sheet.inspect(|_| remove()));
+    /// They take the same way as imported ones.
+    pub fn linked_sheets(&self) -> impl Iterator<Item = File> {
+        self.links.iter().map(|(sheet, ..)| *sheet)
+    }
+
+    /// The whole page, with its tokens as typed.
+    pub fn finish(&self, content: &Content, heading: &Heading) -> String {
+        let Markup { elements, head_start, head_end, body_end } = &self.markup;
+        let mut edits = Edits::default();
+        self.set_language(heading, &mut edits);
+        let has_title = elements.iter().any(|element| element.name == "title");
+        let title =
+            if has_title { String::new() } else { format!("<title>{}</title>", escape(heading.title)) };
+        // In the live page's order: ours, then those of `index.html`, then the project's.
+        let built_in = style(BUILT_IN_MARK, content.built_in_styles);
+        edits.insert(*head_start, format!("<meta charset=\"utf-8\">{title}{built_in}"));
+        for ((_, index), sheets) in self.links.iter().zip(content.linked_sheets) {
+            let link = &elements[*index];
+            let media = link.attribute("media").map(|media| format!(" media=\"{}\"", escape(media)));
+            edits.replace(link.range(), file_styles(sheets, &media.unwrap_or_default()));
+        }
+        // The export is UTF-8, whatever this file was. What holds a token is left for the last check to judge.
+        for element in elements.iter().filter(|element| !has_token(&self.masked[element.start_tag.clone()])) {
+            let is_program = element.name == "script" && !element.has("type", STRUCTURED_DATA);
+            if element.states_charset() || (is_program && !has_token(&self.masked[element.range()])) {
+                edits.remove(element.range());
             }
-            b"title" => self.has_title = true,
-            b"body" => self.head_end = self.head_end.or(Some(tag.span.start)),
-            _ => {}
         }
-        attribute("id").is_some_and(|id| id == "app") && *tag.name != b"body"
+        let end = body_end.unwrap_or(self.source.len());
+        let mount =
+            elements.iter().find(|element| element.attribute("id") == Some("app") && element.name != "body");
+        let mount = mount.map_or(end..end, |mount| mount.range());
+        edits.insert(head_end.unwrap_or(mount.start), file_styles(content.sheets, ""));
+        edits.replace(mount, body(content.markup));
+        edits.apply(&self.source, 0..self.source.len())
     }
 
-    fn skip(&mut self, name: &[u8], range: Range<usize>) {
-        if name == b"script" || self.mount.is_some() {
-            self.edits.push((range, String::new()));
-        } else {
-            self.mount = Some(range);
+    /// The scenario's, unless the author leaves it to a token.
+    fn set_language(&self, Heading { lang, dir, .. }: &Heading, edits: &mut Edits) {
+        let first = self.markup.elements.first().map(|element| element.start_tag.clone());
+        let root = match first.clone().and_then(|tag| items(&self.masked, tag).next()) {
+            Some(Item::Start(tag)) if tag.name == "html" => Some(tag),
+            _ => None,
+        };
+        let mut attributes = String::new();
+        for (name, value) in [("lang", lang), ("dir", dir)] {
+            match root.as_ref().and_then(|root| root.attribute(name)) {
+                Some(written) if has_token(&self.masked[written.range.clone()]) => continue,
+                Some(written) => edits.remove(written.range.clone()),
+                None => {}
+            }
+            attributes += &format!(" {name}=\"{}\"", escape(value));
         }
-    }
-
-    /// In the live page's order: ours, then those of `index.html`, then the project's.
-    pub fn add_styles(&mut self, built_in: &str, sheets: &[(String, String)]) {
-        let style =
-            |attribute: &str, css: &str| format!("<style {attribute}>{}</style>", css.replace("</", "<\\/"));
-        self.insert(self.head_start, style(BUILT_IN_MARK, built_in));
-        for (path, css) in sheets {
-            let attribute = format!("{FILE_MARK}=\"{}\"", escaped(path));
-            self.insert(self.head_end.unwrap_or(self.head_start), style(&attribute, css));
+        let head_start = self.markup.head_start;
+        match root {
+            Some(root) => edits.insert(root.range.start + "<html".len(), attributes),
+            None => edits.insert(
+                first.map_or(head_start, |tag| tag.start.min(head_start)),
+                format!("<html{attributes}>"),
+            ),
         }
-    }
-
-    pub fn finish(mut self, markup: &str, manifest: &Value) -> String {
-        let text = |value: &Value| escaped(value.as_str().unwrap_or_default());
-        let title = format!("<title>{}</title>", text(&manifest["settings"]["name"]));
-        let head = format!("<meta charset=\"utf-8\">{}", if self.has_title { "" } else { &title });
-        self.edits.insert(0, (self.head_start..self.head_start, head));
-        // A parser adds the attributes of a second `<html>` tag that the first lacks, so these come first and win.
-        let root = format!("<html lang=\"{}\" dir=\"{}\">", text(&manifest["lang"]), text(&manifest["dir"]));
-        let prologue = self.source[..self.head_start].to_ascii_lowercase();
-        let root_start = prologue.find("<html").or_else(|| prologue.find("<head")).unwrap_or(self.head_start);
-        self.edits.insert(0, (root_start..root_start, root));
-        let end = self.body_end.unwrap_or(self.source.len());
-        self.edits.push((self.mount.take().unwrap_or(end..end), markup.to_owned()));
-
-        self.edits.sort_by_key(|(range, _)| (range.start, range.end));
-        let mut html = String::new();
-        let mut copied = 0;
-        for (range, text) in &self.edits {
-            html.extend([&self.source[copied..range.start.max(copied)], text]);
-            copied = copied.max(range.end);
-        }
-        html + &self.source[copied..]
-    }
-
-    fn insert(&mut self, at: usize, text: String) {
-        self.edits.push((at..at, text));
     }
 }
 
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+fn style(attributes: &str, css: &str) -> String {
+    let mut edits = Edits::default();
+    for (at, _) in css.match_indices("</") {
+        if css[at + 2..].get(..5).is_some_and(|name| name.eq_ignore_ascii_case("style")) {
+            edits.insert(at + 1, "\\");
+        }
+    }
+    format!("<style {attributes}>{}</style>", edits.apply(css, 0..css.len()))
+}
+
+fn file_styles(sheets: &[Sheet], media: &str) -> String {
+    sheets.iter().map(|(path, css)| style(&format!("{FILE_MARK}=\"{}\"{media}", escape(path)), css)).collect()
+}
+
+fn body(markup: &str) -> String {
+    // Vue leaves an empty comment for each `v-if` that fails.
+    let markup = as_typed(&without_empty_comments(markup));
+    let first = items(&markup, 0..markup.len()).next();
+    let is = |names| first.as_ref().is_some_and(|first| first.starts(names));
+    let table = |rows| {
+        format!(r#"{ROWS_START} width="100%" border="0" cellpadding="0" cellspacing="0">{rows}</table>"#)
+    };
+    if is(&["td", "th"]) {
+        table(format!("<tr>{markup}</tr>"))
+    } else if is(&["tr", "tbody", "thead", "tfoot"]) {
+        table(markup)
+    } else {
+        markup
+    }
+}
+
+fn without_empty_comments(markup: &str) -> String {
+    const EMPTY: &str = "<!---->";
+    if !markup.contains(EMPTY) {
+        return markup.to_owned();
+    }
+    let masked = Masked::new(markup);
+    items(&masked.text, 0..markup.len())
+        .map(|item| &markup[item.range()])
+        .filter(|item| *item != EMPTY)
+        .collect()
 }

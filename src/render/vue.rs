@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use html5gum::{State, Token, Tokenizer};
 use rquickjs::{Function, Promise};
 use serde::Deserialize;
+use serde_json::Value;
 
-use super::page::Page;
-use crate::compile::{Need, locate_in_stack, units_json};
+use super::markup::decode_entities;
+use super::page::{Content, Heading, Page, Sheet};
+use crate::compile::{Need, locate_in_stack, scanned_template, token_in_braces, units_json};
 use crate::graph::{Code, Db, Diagnostic, File, Severity};
 use crate::js::sandbox::{self, Limits, evaluate_named};
 use crate::js::{Problem, bundle, intl};
@@ -19,7 +20,7 @@ const LIMITS: Limits = Limits { time: Duration::from_secs(10), stack: 12 << 20 }
 
 #[derive(PartialEq)]
 pub struct Rendered {
-    /// The whole page, with its style sheets in the head and its tokens escaped. None after a failure.
+    /// The whole page, with its tokens as typed. None after a failure.
     pub html: Option<String>,
     pub modules: Vec<File>,
     pub diagnostics: Vec<Diagnostic>,
@@ -31,8 +32,8 @@ pub struct Rendered {
 struct Outcome {
     markup: String,
     built_in_styles: String,
-    /// Path and CSS.
-    sheets: Vec<(String, String)>,
+    sheets: Vec<Sheet>,
+    linked_sheets: Vec<Vec<Sheet>>,
     problems: Vec<Problem>,
 }
 
@@ -50,7 +51,7 @@ impl Rendering {
         let (page, closure) = parts(db, scenario);
         closure.units.iter().all(|unit| !unit.broken).then(|| Self {
             units: units_json(closure.units),
-            linked_sheets: page.linked_sheets.iter().map(|sheet| sheet.path(db).to_owned()).collect(),
+            linked_sheets: page.linked_sheets().map(|sheet| sheet.path(db).to_owned()).collect(),
         })
     }
 
@@ -66,30 +67,42 @@ pub fn rendered<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Rendered {
 
 impl Rendered {
     pub fn new<'db>(db: &'db dyn Db, scenario: Scenario<'db>, ran: Option<Ran>) -> Self {
-        let (mut page, closure) = parts(db, scenario);
+        let (page, closure) = parts(db, scenario);
         let mut diagnostics: Vec<_> = closure.units.iter().flat_map(|it| it.diagnostics.clone()).collect();
         let modules: Vec<_> = closure.modules.into_iter().chain([layout(db).index_html]).collect();
-        let (html, problems) = match ran {
+        let (outcome, problems) = match ran {
             None => (None, Vec::new()),
             Some(Ran(Err(problem))) => (None, vec![*problem]),
-            Some(Ran(Ok(Outcome { markup, built_in_styles, sheets, problems }))) => {
-                page.add_styles(&built_in_styles, &sheets);
-                let manifest = manifest_unit(db, scenario).value().unwrap_or_default();
-                let is_sound = problems.iter().all(|it| it.severity != Severity::Error);
-                (is_sound.then(|| page.finish(&markup, &manifest)), problems)
+            Some(Ran(Ok(mut outcome))) => {
+                let problems = std::mem::take(&mut outcome.problems);
+                (Some(outcome), problems)
             }
         };
-        diagnostics.extend(problems.into_iter().map(|problem| locate(db, &modules, problem)));
+        let problems: Vec<_> = problems.into_iter().map(|problem| locate(db, &modules, problem)).collect();
+        let is_sound = problems.iter().all(|problem| problem.severity != Severity::Error);
+        diagnostics.extend(problems);
+        let html = outcome.filter(|_| is_sound).map(|outcome| {
+            let manifest: Value = manifest_unit(db, scenario).value().unwrap_or_default();
+            let texts = [&manifest["settings"]["name"], &manifest["lang"], &manifest["dir"]];
+            let [title, lang, dir] = texts.map(|text| text.as_str().unwrap_or_default());
+            let Outcome { markup, built_in_styles, sheets, linked_sheets, .. } = &outcome;
+            page.finish(
+                &Content { markup, built_in_styles, sheets, linked_sheets },
+                &Heading { title, lang, dir },
+            )
+        });
         Self { html, modules, diagnostics }
     }
 }
 
-fn parts<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Page<'db>, Closure<'db>) {
+fn parts<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Page, Closure<'db>) {
     let mut closure = Closure::for_page(db, scenario, &[]);
     closure.add_base();
     closure.add_default_blocks();
-    let page = Page::new(db, layout(db).index_html);
-    page.linked_sheets.iter().for_each(|sheet| closure.add(Need::Module(*sheet)));
+    let page = Page::new(db);
+    for sheet in page.linked_sheets() {
+        closure.add(Need::Module(sheet));
+    }
     (page, closure)
 }
 
@@ -97,7 +110,10 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
     let json = sandbox::limited_to(LIMITS, |context| {
         let globals = context.globals();
         globals.set("evaluateNamed", Function::new(context.clone(), evaluate_named)?)?;
-        globals.set("decodeEntities", Function::new(context.clone(), decode_entities)?)?;
+        globals.set(
+            "decodeEntities",
+            Function::new(context.clone(), |text: String| decode_entities(&text).into_owned())?,
+        )?;
         intl::lend(&context)?;
         context.eval::<(), _>(bundle("render.js").unwrap_or_default())?;
         globals
@@ -120,24 +136,19 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
         .map_err(|error| failure(format!("The email's text is not valid: {error}"), None))
 }
 
-fn decode_entities(text: String) -> String {
-    let mut tokenizer = Tokenizer::new(&text);
-    tokenizer.set_state(State::RcData);
-    let texts = tokenizer
-        .flatten()
-        .filter_map(|token| if let Token::String(text) = token { Some(text) } else { None });
-    texts.map(|text| String::from_utf8_lossy(&text).into_owned()).collect()
-}
-
 fn locate(db: &dyn Db, modules: &[File], mut problem: Problem) -> Diagnostic {
     const BROWSER_GLOBALS: [&str; 5] = ["window", "document", "location", "navigator", "localStorage"];
     if BROWSER_GLOBALS.iter().any(|name| problem.message.contains(&format!("{name} is not defined"))) {
         problem.message += ". An email is sent as rendered without a browser: check `this.$isServer` first.";
     }
+    let named = modules.iter().find(|module| Some(module.path(db)) == problem.file.as_deref());
+    let template = named.and_then(|module| scanned_template(db, *module));
+    if let Some(error) = template.and_then(|(piece, _)| token_in_braces(db, piece, &problem.message)) {
+        return error;
+    }
     let bare = problem.diagnostic();
     locate_in_stack(db, &problem.stack.unwrap_or_default(), &bare).unwrap_or_else(|| {
-        let named = modules.iter().filter(|it| Some(it.path(db)) == problem.file.as_deref());
-        let modules: Vec<_> = named.chain(modules).copied().collect();
+        let modules: Vec<_> = named.into_iter().chain(modules).copied().collect();
         let bare = Diagnostic { file: problem.file, ..bare };
         super::traced(db, &modules, problem.needle.as_deref(), bare)
     })

@@ -7,11 +7,10 @@ use super::State;
 use super::response::{self, Answer, Failure, set};
 use crate::compile::asset_url;
 use crate::engine::query::query_value;
-use crate::graph::Severity;
+use crate::graph::{Code, Diagnostic, Severity};
 use crate::project::{RunsAs, runs_as};
-use crate::render::{rendered, static_email};
+use crate::render::{filled, rendered, static_email};
 use crate::scenario::Scenario;
-use crate::targets;
 
 /// Like the live page, it fills the tokens unless the query has `tokens=raw`.
 pub async fn email(state: &State, query: String) -> Answer {
@@ -23,18 +22,19 @@ pub async fn email(state: &State, query: String) -> Answer {
         }
         let rendered = rendered(db, Scenario::new(db, selection.clone()));
         let email = static_email(db, &selection, rendered, &mut |it| Ok(asset_url(db, it.path(db))));
-        if let Some(error) =
-            email.diagnostics.iter().find(|it| it.severity == Severity::Error && email.html.is_empty())
-        {
+        // A missing picture shows as one.
+        let stops = |found: &&Diagnostic| {
+            found.severity == Severity::Error && (email.html.is_empty() || found.code != Code::MissingAsset)
+        };
+        if let Some(error) = email.diagnostics.iter().find(stops) {
             let place = error.file.as_ref().map(|file| format!("{file}:{}: ", error.line.unwrap_or(1)));
             let message =
                 format!("The email cannot be exported. {}{}", place.unwrap_or_default(), error.message);
             return Err(Failure(StatusCode::UNPROCESSABLE_ENTITY, message));
         }
-        let system =
-            selection.target_system.filter(|_| query_value(&query, "tokens").as_deref() != Some("raw"));
-        let samples = targets::project_samples(db, &selection.country);
-        Ok(targets::fill(system, selection.subtype, &email.html, samples).html)
+        let is_raw =
+            selection.target_system.is_none() || query_value(&query, "tokens").as_deref() == Some("raw");
+        Ok(if is_raw { email.html } else { filled(db, &selection, &email.html).html })
     });
     let mut response = response::html(html.await??);
     set(&mut response, CONTENT_SECURITY_POLICY, "script-src 'none'");

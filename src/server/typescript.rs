@@ -98,6 +98,7 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 protocol::Boot,
                 protocol::ServerMessage,
                 protocol::Hello,
+                crate::render::LiveEmail,
                 protocol::PageMessage,
             ],
         ),

@@ -109,6 +109,10 @@ fn content_place(name: &str) -> Place {
         .map_or(Place::Text, |(_, place)| place)
 }
 
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
 /// Undoes the escaping that serialisers apply. Other entities are the author's own, and stay.
 pub fn unescape(text: &str) -> Cow<'_, str> {
     const ENTITIES: [(&str, char); 10] = [

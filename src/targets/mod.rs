@@ -4,6 +4,7 @@ mod adobe;
 mod conditions;
 mod filler;
 mod html;
+pub mod logic;
 mod mailchimp;
 mod oce;
 mod output;
@@ -11,7 +12,7 @@ mod preview;
 #[cfg(test)]
 mod properties;
 mod samples;
-mod scan;
+pub mod scan;
 mod sfdc;
 mod sfmc;
 #[cfg(test)]
@@ -19,10 +20,10 @@ mod testing;
 mod typed;
 mod veeva;
 
-pub use html::{Cursor, Place};
+pub use html::{Place, escape};
 pub use preview::{project_samples, samples_unit};
 pub use samples::{Samples, samples};
-pub use typed::Shielded;
+pub use typed::{as_typed, escaped};
 
 use crate::graph::Code;
 use crate::scenario::{Subtype, TargetSystem};
@@ -51,7 +52,6 @@ pub fn fill(system: Option<TargetSystem>, subtype: Option<Subtype>, html: &str, 
     let Some(system) = system else {
         return Filled { html: html.to_owned(), findings: Vec::new() };
     };
-    let html = &*scan::unwrapped(html);
     let mut filler = Filler::new(samples, subtype == Some(Subtype::Fragment), html.len());
     let mut pieces = scan::pieces(html);
     for piece in &mut pieces {

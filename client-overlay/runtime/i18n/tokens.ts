@@ -1,8 +1,8 @@
 /** Keeps target systems' tokens out of reach of vue-i18n's own syntax: `{name}`, `@:key` and the plural bar. */
 import type VueI18n from 'vue-i18n';
+import { replaceTokens, splitAtTokens } from '../tokens';
 
-const TOKEN = /\{\{[^]*?\}\}+|\{![^{}]*\}|%%[^]*?%%|\*\|[^]*?\|\*|<%[^]*?%>/g;
-const TOKEN_OR_PARAMETER = new RegExp(`${TOKEN.source}|%?\\{(\\w[\\w.-]*)\\}`, 'g');
+const PARAMETER = /%?\{(\w[\w.-]*)\}/;
 
 /** Private-use characters that stand for `@` and `|` while vue-i18n looks at a message. */
 const SPECIAL = '@|';
@@ -12,21 +12,17 @@ const MASKS = '\uF8F0\uF8F1';
 const MAX_EXPANDED_LENGTH = 1_000_000;
 
 const mask = (text: string) =>
-  text.replace(TOKEN, (token) => token.replace(/[@|]/g, (sign) => MASKS[SPECIAL.indexOf(sign)]));
+  replaceTokens(text, (token) => token.replace(/[@|]/g, (sign) => MASKS[SPECIAL.indexOf(sign)]));
 const unmask = (text: string) => text.replace(/[\uF8F0\uF8F1]/g, (sign) => SPECIAL[MASKS.indexOf(sign)]);
 
 /** Fills `{name}` and `{0}`, and leaves every other brace alone. */
 export const formatter: VueI18n.Formatter = {
   interpolate(message, values) {
     if (!values) return [message];
-    const parts: unknown[] = [];
-    let from = 0;
-    for (const { 0: whole, 1: name, index } of message.matchAll(TOKEN_OR_PARAMETER)) {
-      if (name === undefined) continue;
-      parts.push(message.slice(from, index), (values as Record<string, unknown>)[name]);
-      from = index + whole.length;
-    }
-    return [...parts, message.slice(from)].filter((part) => part !== '');
+    const parameters = values as Record<string, unknown>;
+    const filled = (text: string) => text.split(PARAMETER).map((part, index) => (index % 2 ? parameters[part] : part));
+    const parts = splitAtTokens(message).flatMap((part, index) => (index % 2 ? [part] : filled(part)));
+    return parts.filter((part) => part !== '');
   },
 };
 

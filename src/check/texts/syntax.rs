@@ -1,7 +1,6 @@
 //! What a text or template refers to, read as vue-i18n and the page read it. Each result is a slice of the text.
 
-/// A link inside a target system's token is left alone; see `client-overlay/runtime/i18n/tokens.ts`.
-const TOKENS: [(&str, &str); 5] = [("{{", "}}"), ("{!", "}"), ("%%", "%%"), ("*|", "|*"), ("<%", "%>")];
+use crate::compile::lang::tokens;
 
 #[derive(Debug, PartialEq)]
 pub struct Link<'a> {
@@ -9,25 +8,15 @@ pub struct Link<'a> {
     pub key: &'a str,
 }
 
-/// Each `@:key`, `@:(key)` and `@.modifier:key`.
+/// Each `@:key`, `@:(key)` and `@.modifier:key`, but for those inside a target system's token.
 pub fn links(text: &str) -> Vec<Link<'_>> {
     let mut links = Vec::new();
-    let mut tokens = TOKENS.to_vec();
-    let mut rest = text;
-    while let Some(at) = rest.find(['@', '{', '%', '*', '<']) {
-        rest = &rest[at..];
-        let mut length = 1;
-        if let Some(index) = tokens.iter().position(|(open, _)| rest.starts_with(open)) {
-            let (open, close) = tokens[index];
-            match rest[open.len()..].find(close) {
-                Some(inner) => length = open.len() + inner + close.len(),
-                None => drop(tokens.remove(index)),
-            }
-        } else if let Some(link) = link_at(rest) {
-            length = link.written.len();
-            links.push(link);
+    let mut tokens = tokens::closed(text).peekable();
+    for (at, _) in text.match_indices('@') {
+        while tokens.next_if(|token| token.range.end <= at).is_some() {}
+        if tokens.peek().is_none_or(|token| token.range.start > at) {
+            links.extend(link_at(&text[at..]));
         }
-        rest = &rest[length..];
     }
     links
 }

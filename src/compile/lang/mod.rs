@@ -4,6 +4,7 @@
 use crate::graph::Code;
 
 pub mod css;
+pub mod edits;
 pub mod html;
 pub mod locales;
 #[cfg(test)]
@@ -12,6 +13,7 @@ pub mod sass;
 pub mod script;
 pub mod sfc;
 pub mod template;
+pub mod tokens;
 pub mod url;
 
 /// An error in the text given.

@@ -1,7 +1,9 @@
 //! Which URLs can name a file of the project.
 
-/// How target systems, and template literals, open a placeholder.
-const TOKEN_OPENERS: [&str; 7] = ["{{", "%%", "*|", "<%", "{!", "${", "##"];
+use super::tokens;
+
+/// How a template literal, and an option of Veeva's custom text, open a placeholder.
+const OTHER_OPENERS: [&str; 2] = ["${", "##"];
 
 pub fn is_remote(url: &str) -> bool {
     let scheme = url.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
@@ -12,5 +14,6 @@ pub fn is_relative(url: &str) -> bool {
     !url.is_empty()
         && !url.starts_with(['/', '#', '?'])
         && !is_remote(url)
-        && !TOKEN_OPENERS.iter().any(|opener| url.contains(opener))
+        && tokens::find(url).next().is_none()
+        && !OTHER_OPENERS.iter().any(|opener| url.contains(opener))
 }

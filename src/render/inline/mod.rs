@@ -1,67 +1,88 @@
 //! Turns a page with style sheets into what mail clients read: styles on the elements, and no script.
 //!
-//! The css-inline crate does the first half, but orders an element's declarations by where they first appear, so
-//! that a shorthand can undo a more specific longhand, and it gives no access to the tree for the rest.
+//! It edits the text in place, so whatever it has no reason to touch stays byte for byte. Inlining libraries parse
+//! and print instead, which moves or drops the conditions that a target system reads before any parser does.
 
+mod attributes;
 mod cascade;
 mod declarations;
+mod element;
+mod head;
+mod matching;
+mod nesting;
 mod outlook;
+mod selector;
 mod sheets;
+mod style;
 #[cfg(test)]
 mod tests;
-mod write;
+mod tree;
+mod variables;
 
-use scraper::{ElementRef, Html};
+use super::markup::{Item, Masked, items};
+use crate::compile::lang::edits::Edits;
+use attributes::Editor;
+use sheets::{Origin, Sheets};
+use tree::Tree;
 
-pub use sheets::Promoted;
-
-use super::page::{BUILT_IN_MARK, FILE_MARK};
-use crate::targets::Shielded;
-use sheets::{Origin, Sheet};
-use write::Writer;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Document,
-    VeevaTemplate,
-    /// Only a table row, which is how Veeva takes a fragment.
-    VeevaFragment,
+pub struct Inlined {
+    pub html: String,
+    pub weak_queries: Vec<WeakQuery>,
+    /// The markup from the first row or cell that no table holds.
+    pub stray_cell: Option<String>,
 }
 
-/// The inlined markup, with its tokens still shielded, and the declarations that lacked their `!important`.
-pub fn inline(shielded: &Shielded, form: Form) -> (String, Vec<Promoted>) {
-    let document = Html::parse_document(&shielded.html);
-    let all = || document.root_element().descendent_elements();
-    let sheets: Vec<_> = all().filter(|it| it.value().name() == "style").map(sheet).collect();
-    let body = all().find(|it| it.value().name() == "body");
-    let shown = body.into_iter().flat_map(|body| body.descendent_elements());
-    let elements: Vec<_> = [document.root_element()].into_iter().chain(shown).collect();
+/// A declaration of a media query that was written without `!important`.
+#[derive(Debug, PartialEq)]
+pub struct WeakQuery {
+    pub file: Option<String>,
+    pub selector: String,
+    pub property: String,
+    /// Not where it would then beat what it loses to in the preview.
+    pub gains_important: bool,
+}
 
-    let sorted = sheets::sort(&sheets, &elements);
-    let mut styles = cascade::styles(&elements, &sorted);
-    outlook::pad_cells(&elements, &mut styles);
+/// `html` has its tokens as typed.
+pub fn inline(html: &str) -> Inlined {
+    let masked = Masked::new(html);
+    let tree = Tree::new(&masked);
+    let sheets = Sheets::read(&masked, &tree.sheets);
+    let (mut styles, fates) = cascade::place(&tree, &sheets);
 
-    let for_veeva = form != Form::Document;
-    let mut writer = Writer { html: String::new(), shielded, sorted: &sorted, styles: &styles, for_veeva };
-    match body.filter(|_| form == Form::VeevaFragment) {
-        Some(body) => {
-            writer.html += "<tr><td>";
-            writer.head_styles();
-            writer.children(*body);
-            writer.html += "</td></tr>";
+    let mut weak_queries = Vec::new();
+    let mut in_head = Vec::new();
+    for (rule, fates) in sheets.rules.iter().zip(&fates) {
+        let file = if let Origin::File(path) = &sheets.sheets[rule.sheet].origin { Some(path) } else { None };
+        for (declaration, fate) in rule.declarations.iter().zip(fates) {
+            in_head.extend(fate.stays_in_head.then_some(declaration));
+            weak_queries.extend(fate.lacks_important.then(|| WeakQuery {
+                file: file.cloned(),
+                selector: head::without_scopes(&rule.text),
+                property: declaration.name.clone(),
+                gains_important: fate.gains_important,
+            }));
         }
-        None => writer.children(document.tree.root()),
     }
-    (writer.html, sorted.promoted)
-}
+    variables::resolve(&tree.elements, &mut styles, in_head.into_iter());
+    outlook::pad_cells(&tree.elements, &mut styles);
 
-fn sheet(style: ElementRef) -> Sheet {
-    let css: String = style.text().collect();
-    let media = style.attr("media").filter(|it| !matches!(it.trim(), "" | "all"));
-    let origin = match style.attr(FILE_MARK) {
-        Some(path) => Origin::File(path.to_owned()),
-        None if style.attr(BUILT_IN_MARK).is_some() => Origin::BuiltIn,
-        None => Origin::Markup,
-    };
-    Sheet { css: media.map(|media| format!("@media {media} {{{css}}}")).unwrap_or(css), origin }
+    let mut edits = Edits::default();
+    let scopes = head::rewrite(&masked, &sheets, &fates, tree.head_end, &mut edits);
+    let mut editor = Editor { masked: &masked, scopes: &scopes, edits: &mut edits };
+    for item in items(&masked.text, 0..html.len()) {
+        match &item {
+            Item::Start(tag) if tag.is_program(&masked.text) => editor.edits.remove(item.range()),
+            Item::Start(tag) if tag.name != "style" => editor.clean(tag),
+            _ => {}
+        }
+    }
+    for (element, style) in tree.elements.iter().zip(&styles).filter(|(element, _)| element.is_shown) {
+        editor.style(element, style);
+    }
+    let stray_cell = tree.stray_cells.first().and_then(|&at| html[at..].split_inclusive('>').next());
+    Inlined {
+        html: edits.apply(html, 0..html.len()),
+        weak_queries,
+        stray_cell: stray_cell.map(str::to_owned),
+    }
 }

@@ -1,36 +1,31 @@
 //! What Outlook on Windows needs in order to lay out tables as browsers do. No other client sees a difference.
 
-use scraper::ElementRef;
-
-use super::cascade::Styles;
 use super::declarations::{Declaration, parts};
+use super::element::{Element, Id};
+use super::style::Style;
 
 const SIDES: [&str; 4] = ["padding-top", "padding-right", "padding-bottom", "padding-left"];
 
 /// Outlook pads only cells, so a table's padding is repeated on the cells along its edges, in Outlook's own property.
-pub fn pad_cells(elements: &[ElementRef], styles: &mut Styles) {
-    for table in elements.iter().filter(|it| it.value().name() == "table") {
-        let Some(outer) = padding(&styles[&table.id()]) else { continue };
-        let rows: Vec<_> = table
-            .child_elements()
-            .flat_map(|it| it.child_elements())
-            .filter(|it| it.value().name() == "tr")
-            .collect();
-        for (row_index, row) in rows.iter().enumerate() {
-            let cells: Vec<_> = row.child_elements().collect();
-            for (index, cell) in cells.iter().enumerate() {
+pub fn pad_cells(elements: &[Element], styles: &mut [Style]) {
+    for (id, table) in elements.iter().enumerate().filter(|(_, element)| element.name == "table") {
+        let Some(outer) = padding(&styles[id]) else { continue };
+        let in_sections = table.children.iter().flat_map(|&section| &elements[section].children);
+        let rows: Vec<Id> = in_sections.copied().filter(|&row| elements[row].name == "tr").collect();
+        for (row_index, &row) in rows.iter().enumerate() {
+            let cells = &elements[row].children;
+            for (index, &cell) in cells.iter().enumerate() {
                 let at_edge =
                     [row_index == 0, index + 1 == cells.len(), row_index + 1 == rows.len(), index == 0];
-                let Some(style) = styles.get_mut(&cell.id()).filter(|_| at_edge.contains(&true)) else {
+                let style = &mut styles[cell];
+                if !at_edge.contains(&true) || style.has_tokens || style.last("mso-padding-alt").is_some() {
                     continue;
-                };
+                }
                 let mut sides = padding(style).unwrap_or_else(no_padding);
                 for side in (0..4).filter(|&side| at_edge[side]) {
                     sides[side] = sum(&outer[side], &sides[side]);
                 }
-                if style.iter().all(|it| it.name != "mso-padding-alt") {
-                    style.push(Declaration::new("mso-padding-alt", sides.join(" ")));
-                }
+                style.after.push(Declaration::new("mso-padding-alt", sides.join(" ")));
             }
         }
     }
@@ -41,10 +36,10 @@ fn no_padding() -> [String; 4] {
 }
 
 /// Top, right, bottom and left; none if all are 0.
-fn padding(style: &[Declaration]) -> Option<[String; 4]> {
+fn padding(style: &Style) -> Option<[String; 4]> {
     let mut sides = no_padding();
-    for declaration in style {
-        if let Some(side) = SIDES.iter().position(|it| *it == declaration.name) {
+    for declaration in style.declarations().filter(|_| !style.has_tokens) {
+        if let Some(side) = SIDES.iter().position(|side| *side == declaration.name) {
             sides[side] = declaration.value.clone();
         } else if declaration.name == "padding" {
             let given = match parts(&declaration.value)[..] {
@@ -73,15 +68,35 @@ fn pixels(length: &str) -> Option<f32> {
     if length == "0" { Some(0.0) } else { length.strip_suffix("px")?.parse().ok() }
 }
 
-/// Outlook takes widths from the attribute, so that has to say what the style says.
-pub fn width_attribute(tag: &str, style: &[Declaration]) -> Option<String> {
-    let width = &style.iter().rfind(|it| it.name == "width")?.value;
-    let is_percentage = width.strip_suffix('%').is_some_and(|it| it.parse::<f32>().is_ok());
-    match tag {
-        "table" | "td" | "th" if is_percentage => Some(width.clone()),
-        "table" | "td" | "th" | "img" => {
-            pixels(width).filter(|&it| it >= 1.0).map(|it| it.round().to_string())
-        }
-        _ => None,
+/// Outlook takes sizes from attributes, so those have to say what the style says. Gives each name and its new value.
+pub fn size_attributes(element: &Element, style: &Style) -> Vec<(&'static str, String)> {
+    if style.has_tokens {
+        return Vec::new();
     }
+    let styled = |name| style.last(name).and_then(pixels).filter(|&size| size >= 1.0);
+    let sizes = match element.name.as_str() {
+        "table" | "td" | "th" => {
+            let is_percentage =
+                |width: &&str| width.strip_suffix('%').is_some_and(|share| share.parse::<f32>().is_ok());
+            if let Some(width) = style.last("width").filter(is_percentage) {
+                return vec![("width", width.to_owned())];
+            }
+            [styled("width"), None]
+        }
+        "img" => {
+            let written = |name| element.settled_value(name)?.trim_end_matches("px").parse::<f32>().ok();
+            // A side that is `auto` follows the other, in the proportions that the attributes give.
+            let following = |side, other| {
+                let scale = styled(other)? / written(other).filter(|&size| size >= 1.0)?;
+                Some(written(side)? * scale).filter(|_| style.last(side) == Some("auto"))
+            };
+            let has_height = element.settled_value("height").is_some();
+            let width = styled("width").or_else(|| following("width", "height"));
+            let height = styled("height").or_else(|| following("height", "width"));
+            [width, height.filter(|_| has_height || width.is_none())]
+        }
+        _ => [None, None],
+    };
+    let named = ["width", "height"].into_iter().zip(sizes);
+    named.filter_map(|(name, size)| Some((name, size?.round().to_string()))).collect()
 }

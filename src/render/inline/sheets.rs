@@ -1,25 +1,19 @@
-//! Sorts an email's CSS into what can go onto elements and what must stay in the head.
+//! Reads an email's style sheets into flat rules, of one selector each.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::ops::Range;
 
 use cssparser::Token;
-use ego_tree::NodeId;
-use scraper::ElementRef;
-use scraper::selector::{Parser, Simple};
-use selectors::matching::{self, MatchingContext, SelectorCaches};
-use selectors::parser::{ParseRelative, SelectorList};
 
-use super::declarations::{Declaration, declarations};
-use crate::compile::lang::css::tokens::{self, Node, Statement};
+use super::declarations::{Declaration, declaration, without_logic};
+use super::selector::Selector;
+use super::tree::StyleTag;
+use crate::compile::lang::css::tokens::{self, Node};
+use crate::render::markup::{Masked, Tag, has_token};
+use crate::render::page::{BUILT_IN_MARK, FILE_MARK};
+use crate::targets::logic::Step;
 
-pub const SCOPE_PREFIX: &str = "data-v-";
-/// States that a mail client may show, whose rules have to beat the inlined ones.
-const STATES: [&str; 4] = [":hover", ":focus", ":active", ":visited"];
-
-pub struct Sheet {
-    pub css: String,
-    pub origin: Origin,
-}
+/// Nested lists of selectors multiply.
+const MAX_NESTED_SELECTORS: usize = 256;
 
 #[derive(Clone, PartialEq)]
 pub enum Origin {
@@ -29,169 +23,205 @@ pub enum Origin {
     Markup,
 }
 
-/// A rule that applies to an element.
-pub struct Match {
-    pub specificity: u32,
+pub struct Sheet {
+    pub tag: Tag,
+    pub origin: Origin,
+    /// Only some recipients or mail clients get it, or it cannot be read.
+    pub is_sealed: bool,
+    pub statements: Vec<Statement>,
+}
+
+/// A rule or at-rule at the top of a sheet.
+pub struct Statement {
+    pub range: Range<usize>,
+    /// In lower case; empty for a plain rule.
+    pub at_rule: String,
+    /// Indices of the rules that it gives.
+    pub rules: Range<usize>,
+    /// It stays as it is written.
+    pub is_sealed: bool,
+}
+
+pub struct Rule {
+    /// The index of its sheet.
+    pub sheet: usize,
+    pub text: String,
+    pub selector: Selector,
+    /// The heads of the `@media` rules and the like around it, outermost first.
+    pub queries: Vec<String>,
+    /// It has such a head, or its sheet has a `media` attribute.
+    pub is_queried: bool,
+    pub is_sealed: bool,
     pub declarations: Vec<Declaration>,
 }
 
-/// A declaration of a media query to which `!important` was added.
-#[derive(Debug, PartialEq)]
-pub struct Promoted {
-    pub file: Option<String>,
-    pub selector: String,
-    pub property: String,
-}
-
 #[derive(Default)]
-pub struct Sorted {
-    /// In the order of the sheets.
-    pub matches: HashMap<NodeId, Vec<Match>>,
-    /// The elements that the head overrides with the author's own `!important`, which an inlined one would beat.
-    pub overridden: HashSet<NodeId>,
-    pub imports: String,
-    pub rules: String,
-    /// Apart, because Gmail drops a whole `<style>` for one rule that it does not know.
-    pub media_queries: String,
-    /// The scope attributes that the head's rules name, as classes: Gmail has no attribute selectors.
-    pub scopes: BTreeSet<String>,
-    pub promoted: Vec<Promoted>,
+pub struct Sheets {
+    pub sheets: Vec<Sheet>,
+    /// In the order of the cascade.
+    pub rules: Vec<Rule>,
 }
 
-pub fn sort(sheets: &[Sheet], elements: &[ElementRef]) -> Sorted {
-    let mut sorted = Sorted::default();
-    for sheet in sheets {
-        let Ok(nodes) = tokens::parse(&sheet.css) else {
-            sorted.rules += &sheet.css;
-            continue;
-        };
-        let mut sorter = Sorter { sheet, elements, sorted: &mut sorted };
+impl Sheets {
+    pub fn read(masked: &Masked, tags: &[StyleTag]) -> Self {
+        let mut all = Self::default();
+        for StyleTag { tag, is_conditional } in tags {
+            let origin = match tag.value(FILE_MARK, &masked.text) {
+                Some(path) => Origin::File(path.into_owned()),
+                None if tag.attribute(BUILT_IN_MARK).is_some() => Origin::BuiltIn,
+                None => Origin::Markup,
+            };
+            let is_sealed = *is_conditional || has_token(&masked.text[tag.range.clone()]);
+            let mut sheet = Sheet { tag: tag.clone(), origin, is_sealed, statements: Vec::new() };
+            let kind = tag.value("type", &masked.text).unwrap_or_default();
+            if kind.is_empty() || kind.eq_ignore_ascii_case("text/css") {
+                all.read_statements(masked, &mut sheet);
+            } else {
+                sheet.is_sealed = true;
+            }
+            all.sheets.push(sheet);
+        }
+        all
+    }
+
+    fn read_statements(&mut self, masked: &Masked, sheet: &mut Sheet) {
+        let content = sheet.tag.content.clone();
+        let written = &masked.text[content.clone()];
+        // A browser closes what is still open at the end of a sheet.
+        let completions = ["", "}", "}}", "*/"].map(|end| [written, end].concat());
+        let parsed = completions.iter().find_map(|css| Some((css.as_str(), tokens::parse(css).ok()?)));
+        let Some((css, nodes)) = parsed else { return sheet.is_sealed = true };
+        let has_media =
+            sheet.tag.value("media", &masked.text).is_some_and(|media| !matches!(media.trim(), "" | "all"));
+        let (mut open_conditions, mut followed) = (0_usize, content.start);
         for statement in tokens::statements(&nodes) {
-            let kept = sorter.statement(&statement, false);
-            match statement.at_rule().map(str::to_ascii_lowercase).as_deref() {
-                Some("charset") => {}
-                Some("import") => sorter.sorted.imports += &kept,
-                Some("media") => sorter.sorted.media_queries += &kept,
-                _ => sorter.sorted.rules += &kept,
+            let head = without_logic(statement.head);
+            if head.is_empty() && statement.block.is_none() {
+                continue;
             }
-        }
-    }
-    sorted
-}
-
-struct Sorter<'a> {
-    sheet: &'a Sheet,
-    elements: &'a [ElementRef<'a>],
-    sorted: &'a mut Sorted,
-}
-
-impl Sorter<'_> {
-    /// What of a statement stays in the head.
-    fn statement(&mut self, statement: &Statement, is_conditional: bool) -> String {
-        let css = &self.sheet.css;
-        match (statement.at_rule().map(str::to_ascii_lowercase).as_deref(), statement.block) {
-            (Some("media" | "supports"), Some(block)) => {
-                let inner: String = tokens::statements(block).map(|it| self.statement(&it, true)).collect();
-                if inner.is_empty() {
-                    inner
-                } else {
-                    format!("{} {{\n{inner}}}\n", &css[tokens::span(statement.head)])
+            let start = content.start + head.first().map_or(statement.range.start, |node| node.range.start);
+            let range = start..content.end.min(content.start + statement.range.end);
+            for step in masked.tokens_in(&(followed..start)).iter().flat_map(|token| &token.effect.steps) {
+                match step {
+                    Step::If | Step::Loop => open_conditions += 1,
+                    Step::End => open_conditions = open_conditions.saturating_sub(1),
+                    Step::ElseIf | Step::Else => {}
                 }
             }
-            (None, Some(block)) if tokens::statements(block).all(|it| it.block.is_none()) => {
-                let declarations = declarations(block, css);
-                let selectors = statement.head.split(|node| node.token == Token::Comma).map(tokens::trim);
-                selectors.map(|selector| self.rule(selector, &declarations, is_conditional)).collect()
+            followed = start;
+
+            let first = self.rules.len();
+            let mut reader =
+                Reader { css, sheet: self.sheets.len(), rules: &mut self.rules, is_understood: true };
+            reader.statement(head, statement.block, &[], &[]);
+            let is_sealed = sheet.is_sealed
+                || !reader.is_understood
+                || open_conditions > 0
+                || has_token(&masked.text[range.clone()]);
+            for rule in &mut self.rules[first..] {
+                rule.is_sealed = is_sealed;
+                rule.is_queried |= has_media;
             }
-            (None, None) => String::new(),
-            _ => self.with_scope_classes(&css[statement.range.clone()]) + "\n",
+            let at_rule = at_rule(head).unwrap_or_default();
+            sheet.statements.push(Statement { range, at_rule, rules: first..self.rules.len(), is_sealed });
+        }
+    }
+}
+
+fn at_rule(head: &[Node]) -> Option<String> {
+    if let Token::AtKeyword(name) = &head.first()?.token { Some(name.to_ascii_lowercase()) } else { None }
+}
+
+struct Reader<'a> {
+    css: &'a str,
+    sheet: usize,
+    rules: &'a mut Vec<Rule>,
+    /// Whether the rules say all that the statement says.
+    is_understood: bool,
+}
+
+impl Reader<'_> {
+    /// `outer` are the selectors of the rule in which it is nested.
+    fn statement(&mut self, head: &[Node], block: Option<&[Node]>, outer: &[String], queries: &[String]) {
+        match (at_rule(head).as_deref(), block) {
+            (Some("media" | "supports" | "container"), Some(block)) => {
+                let queries = [queries, &[self.css[tokens::span(head)].to_owned()]].concat();
+                self.block(block, outer, &queries);
+            }
+            (None, Some(block)) => {
+                let list = head.split(|node| node.token == Token::Comma).map(tokens::trim);
+                let selectors: Vec<_> = list.flat_map(|one| self.nested_in(outer, one)).collect();
+                if selectors.len() > MAX_NESTED_SELECTORS && !outer.is_empty() {
+                    return self.is_understood = false;
+                }
+                self.block(block, &selectors, queries);
+            }
+            _ => self.is_understood = false,
         }
     }
 
-    fn rule(&mut self, selector: &[Node], declarations: &[Declaration], is_conditional: bool) -> String {
-        let selector = &self.sheet.css[tokens::span(selector)];
-        let at_rest = STATES.iter().fold(selector.to_owned(), |text, state| text.replace(state, ":where(*)"));
-        let found = self.matching(&at_rest);
-        let is_ours = self.sheet.origin == Origin::BuiltIn || selector.contains(SCOPE_PREFIX);
-        let must_win = match &found {
-            _ if declarations.is_empty() => return String::new(),
-            // Any other may be meant for what a mail client or a fragment adds.
-            Some((_, elements)) if elements.is_empty() && is_ours => return String::new(),
-            Some((_, elements)) if elements.is_empty() => false,
-            Some((specificity, elements)) if !is_conditional && at_rest == selector => {
-                for element in elements {
-                    let found = Match { specificity: *specificity, declarations: declarations.to_vec() };
-                    self.sorted.matches.entry(*element).or_default().push(found);
-                }
-                return String::new();
+    fn block(&mut self, block: &[Node], selectors: &[String], queries: &[String]) {
+        let mut declarations = Vec::new();
+        for statement in tokens::statements(block) {
+            let head = without_logic(statement.head);
+            if statement.block.is_none() && !selectors.is_empty() {
+                declarations.extend(declaration(head, self.css));
+            } else if statement.block.is_some() || !head.is_empty() {
+                self.add(selectors, queries, &std::mem::take(&mut declarations));
+                self.statement(head, statement.block, selectors, queries);
             }
-            Some(_) => true,
-            // Pseudo-elements and hacks, which no inlined style competes with.
-            None => false,
-        };
-        if declarations.iter().any(|it| it.important) {
-            self.sorted.overridden.extend(found.into_iter().flat_map(|(_, elements)| elements));
         }
-        if must_win && at_rest == selector {
-            let file = if let Origin::File(path) = &self.sheet.origin { Some(path) } else { None };
-            self.sorted.promoted.extend(declarations.iter().filter(|it| !it.important).map(|it| Promoted {
-                file: file.cloned(),
-                selector: replace_scopes(selector, |_| String::new()),
-                property: it.name.clone(),
+        self.add(selectors, queries, &declarations);
+    }
+
+    fn add(&mut self, selectors: &[String], queries: &[String], declarations: &[Declaration]) {
+        for text in selectors.iter().filter(|_| !declarations.is_empty()) {
+            let selector = if has_token(text) { Some(Selector::unknown()) } else { Selector::parse(text) };
+            // A browser that rejects one selector drops its whole list, and hacks rely on that.
+            self.is_understood &= selector.is_some();
+            self.rules.extend(selector.map(|selector| Rule {
+                sheet: self.sheet,
+                text: text.clone(),
+                selector,
+                queries: queries.to_vec(),
+                is_queried: !queries.is_empty(),
+                is_sealed: false,
+                declarations: declarations.to_vec(),
             }));
         }
-        let body: Vec<_> = declarations.iter().map(|it| it.written(it.important || must_win)).collect();
-        format!("{} {{ {} }}\n", self.with_scope_classes(selector), body.join("; "))
     }
 
-    /// A selector's specificity and elements; none if that depends on more than the markup.
-    fn matching(&self, selector: &str) -> Option<(u32, Vec<NodeId>)> {
-        let selector = selector.replace(":link", "[href]");
-        let list =
-            SelectorList::<Simple>::parse(&Parser, &mut cssparser::Parser::new(&selector), ParseRelative::No)
-                .ok()?;
-        let selector = list.slice().first()?;
-        let mut caches = SelectorCaches::default();
-        let mut context = MatchingContext::new(
-            matching::MatchingMode::Normal,
-            None,
-            &mut caches,
-            matching::QuirksMode::NoQuirks,
-            matching::NeedsSelectorFlags::No,
-            matching::MatchingForInvalidation::No,
-        );
-        let elements = self
-            .elements
-            .iter()
-            .filter(|it| matching::matches_selector(selector, 0, None, *it, &mut context));
-        Some((selector.specificity(), elements.map(|it| it.id()).collect()))
-    }
-
-    fn with_scope_classes(&mut self, css: &str) -> String {
-        replace_scopes(css, |scope| {
-            self.sorted.scopes.insert(scope.to_owned());
-            format!(".{}", scope_class(scope))
-        })
-    }
-}
-
-pub fn scope_class(attribute: &str) -> &str {
-    &attribute["data-".len()..]
-}
-
-/// Replaces each `[data-v-…]`.
-fn replace_scopes(css: &str, mut replace: impl FnMut(&str) -> String) -> String {
-    let mut parts = css.split('[');
-    let mut result = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        match part.split_once(']').filter(|(name, _)| is_scope(name)) {
-            Some((scope, rest)) => result.extend([&replace(scope), rest]),
-            None => result.extend(["[", part]),
+    /// A nested selector written out. Mail clients have no `:is()`, so it serves only where nothing else is exact.
+    fn nested_in(&self, outer: &[String], selector: &[Node]) -> Vec<String> {
+        let text = &self.css[tokens::span(selector)];
+        if outer.is_empty() {
+            return vec![text.to_owned()];
         }
+        let marks = nesting_marks(selector, tokens::span(selector).start);
+        let read: Vec<_> = outer.iter().map(|one| Selector::parse(one).unwrap_or_default()).collect();
+        let are_alike = read.iter().all(|one| one.specificity == read[0].specificity);
+        let starts_compound = |at: &usize| *at == 0 || text[..*at].ends_with([' ', '>', '+', '~']);
+        let is_simple =
+            matches!(&read[..], [only] if only.compounds.len() == 1) && marks.iter().all(starts_compound);
+        let whole_list = [format!(":is({})", outer.join(", "))];
+        let is_exact = is_simple || (are_alike && matches!(marks[..], [] | [0]));
+        let write = |parent: &String| {
+            let mut written = if marks.is_empty() { format!("{parent} {text}") } else { text.to_owned() };
+            for &at in marks.iter().rev() {
+                written.replace_range(at..=at, parent);
+            }
+            written
+        };
+        if is_exact { outer } else { &whole_list }.iter().map(write).collect()
     }
-    result
 }
 
-pub fn is_scope(attribute: &str) -> bool {
-    attribute.strip_prefix(SCOPE_PREFIX).is_some_and(|id| id.bytes().all(|it| it.is_ascii_hexdigit()))
+/// Where each `&` stands, from `start`.
+fn nesting_marks(nodes: &[Node], start: usize) -> Vec<usize> {
+    let mut marks = Vec::new();
+    for node in nodes {
+        marks.extend((node.token == Token::Delim('&')).then(|| node.range.start - start));
+        marks.extend(nesting_marks(&node.children, start));
+    }
+    marks
 }

@@ -3,8 +3,8 @@
 
 use cssparser::Token;
 
-use super::edits::Edits;
 use super::tokens::{self, Node};
+use crate::compile::lang::edits::Edits;
 
 pub fn round(nodes: &[Node], source: &str, edits: &mut Edits) {
     for node in nodes {

@@ -1,7 +1,6 @@
 //! Rewrites a style sheet token by token. Whatever is not understood passes through, on its own line.
 
 mod colors;
-mod edits;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -9,9 +8,9 @@ pub mod tokens;
 
 use cssparser::Token;
 
-use self::edits::Edits;
 use self::tokens::{Node, Statement};
 use super::{Fault, url};
+use crate::compile::lang::edits::Edits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Css {
@@ -69,7 +68,7 @@ pub fn process(source: &str, scope: Option<&str>, rewrite_url: &mut RewriteUrl) 
     if let Some(scope) = scope {
         scope::apply(&kept, scope, &mut edits);
     }
-    Css { text: edits.apply(source, 0..source.len()), ..css }
+    Css { text: edits.apply_keeping_lines(source, 0..source.len()), ..css }
 }
 
 fn import(statement: &Statement, source: &str) -> Option<CssImport> {
@@ -91,7 +90,7 @@ fn export(entry: &Statement, source: &str) -> Option<(String, String)> {
     let (name, value) = entry.declaration()?;
     let mut edits = Edits::default();
     colors::round(value, source, &mut edits);
-    Some((source[tokens::span(name)].to_owned(), edits.apply(source, tokens::span(value))))
+    Some((source[tokens::span(name)].to_owned(), edits.apply_keeping_lines(source, tokens::span(value))))
 }
 
 fn rewrite_urls(nodes: &[Node], strings_are_urls: bool, rewrite_url: &mut RewriteUrl, edits: &mut Edits) {

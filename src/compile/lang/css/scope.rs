@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use cssparser::Token;
 
-use super::edits::Edits;
 use super::tokens::{self, Node, Statement};
+use crate::compile::lang::edits::Edits;
 
 pub fn apply(sheet: &[Node], scope: &str, edits: &mut Edits) {
     let mut scoper = Scoper { scope, edits, keyframes: HashSet::new(), animations: Vec::new() };

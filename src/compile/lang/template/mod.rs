@@ -4,6 +4,7 @@ mod assets;
 mod decoded;
 mod directives;
 mod expression;
+pub mod spoiled;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -1,4 +1,4 @@
-//! Changes to a text that leave every line where it was.
+//! Changes to a text, which leave the rest of it as it was.
 
 use std::ops::Range;
 
@@ -14,6 +14,18 @@ impl Edits {
         self.replace(at..at, text);
     }
 
+    pub fn remove(&mut self, range: Range<usize>) {
+        self.replace(range, "");
+    }
+
+    /// As [`Self::apply`], and every line stays where it was.
+    pub fn apply_keeping_lines(mut self, source: &str, within: Range<usize>) -> String {
+        for (range, new) in &mut self.0 {
+            new.extend(source[range.clone()].matches('\n'));
+        }
+        self.apply(source, within)
+    }
+
     /// Gives `within` of `source`, changed. An edit inside an earlier one's range is dropped.
     pub fn apply(mut self, source: &str, within: Range<usize>) -> String {
         self.0.sort_by_key(|(range, _)| (range.start, !range.is_empty()));
@@ -24,7 +36,6 @@ impl Edits {
             if range.start >= copied {
                 text.push_str(&source[copied..range.start]);
                 text.push_str(&new);
-                text.extend(source[range.clone()].matches('\n'));
                 copied = range.end;
             }
         }
