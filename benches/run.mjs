@@ -10,6 +10,7 @@ import { heading, section } from './report/markdown.mjs';
 import { commands } from './sections/commands.mjs';
 import { againstPeers } from './sections/deck.mjs';
 import { emailEdit } from './sections/email.mjs';
+import { besideBootstrap, besideLibrary, manyScenarios } from './sections/heavy.mjs';
 import { scale } from './sections/scale.mjs';
 import { sharedEdits } from './sections/shared.mjs';
 import { sharing } from './sections/sharing.mjs';
@@ -21,6 +22,9 @@ const SECTIONS = {
   scale,
   shared: sharedEdits,
   email: emailEdit,
+  library: besideLibrary,
+  scenarios: manyScenarios,
+  bootstrap: besideBootstrap,
   sharing,
   commands,
 };

@@ -107,9 +107,18 @@ export class Subject {
 
   /** Resident megabytes of the server and all its child processes. */
   async memory() {
+    return (await this.#usage('memory')) / 2 ** 20;
+  }
+
+  /** Milliseconds of CPU that the server and its child processes have used so far. */
+  cpuTime() {
+    return this.#usage('ctime');
+  }
+
+  async #usage(field) {
     const usage = await pidusage(await pidtree(this.#child.pid, { root: true }));
     pidusage.clear();
-    return Object.values(usage).reduce((sum, process) => sum + (process?.memory ?? 0), 0) / 2 ** 20;
+    return Object.values(usage).reduce((sum, process) => sum + (process?.[field] ?? 0), 0);
   }
 
   /** Fails with the server's output when it exits, or when `promise` takes unreasonably long. */
