@@ -6,6 +6,8 @@ mod cli;
 mod compile;
 mod engine;
 mod export;
+#[cfg(test)]
+mod fuzz;
 mod graph;
 mod js;
 mod project;

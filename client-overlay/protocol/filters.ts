@@ -18,6 +18,8 @@ export type FilterOutcome = {
   value: unknown;
   /** The first key that failed, or `specificity` or `order` when the filter matched but lost. */
   lostOn: string | null;
+  /** Every key that failed. */
+  failed: Array<string>;
   /** Keys that are unknown, or that the guide rules out for this use. */
   inapplicable: Array<string>;
   /** `file:line`, when the server compiled the script for the studio. */

@@ -4,11 +4,12 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::LazyLock;
 
 use serde::Deserialize;
-use serde_json::Value;
 
 use super::when::When;
 use super::{Pass, source};
-use crate::compile::{Language, Need, unit_for};
+use crate::compile::lang::script::{self, Dialect, Usage};
+use crate::compile::values::ScriptUnit;
+use crate::compile::{Language, Need, scanned_template, script_usage, unit_for};
 use crate::graph::{Code, Db, Diagnostic, File, package_folder, paths};
 use crate::project::themes::Variables;
 
@@ -23,20 +24,6 @@ static PROVIDED: LazyLock<Provided> = LazyLock::new(|| {
         .expect("names.json lists members and exports")
 });
 
-/// What stands before a member that is read from a component.
-const INSTANCES: [&str; 6] = ["this.", "this?.", "vm.", "self.", "$root.", "$parent."];
-
-#[derive(Default, PartialEq)]
-struct Mentions {
-    /// Members that the runtime lacks, and that the code reads from a component.
-    read: BTreeSet<String>,
-    /// Those that it names in any other way, so perhaps defines.
-    given: BTreeSet<String>,
-    /// It adds members whose names are put together.
-    gives_any: bool,
-    lacking_exports: BTreeSet<String>,
-}
-
 /// Any plugin may add a member, so one is lacking only if no script of the project could.
 #[derive(Default)]
 pub struct Members {
@@ -47,22 +34,36 @@ pub struct Members {
 
 pub fn collect(pass: &mut Pass, _: &dyn Db) {
     for need in pass.visited.code() {
-        pass.queue(move |pass, db| {
-            let (mentions, file) = match need {
-                Need::Script(file) => (script_mentions(db, file), Some(file)),
-                Need::Template(file) => (template_mentions(db, file), Some(file)),
-                _ => (&in_script(&code_of(db, need, "code")), None),
-            };
-            pass.members.given.extend(mentions.given.iter().cloned());
-            pass.members.gives_any |= mentions.gives_any;
-            let Some(file) = file else { return };
-            if is_written_for_ewizard(file.path(db)) {
-                pass.members.read.extend(mentions.read.iter().map(|name| (file, name.clone())));
+        pass.queue(move |pass, db| match need {
+            Need::Script(file) => {
+                let usage = script_usage(db, file);
+                pass.members.note_given(usage);
+                pass.members.note_read(db, file, &usage.read_members);
+                for name in usage.engine_exports.iter().filter(|name| !PROVIDED.exports.contains(*name)) {
+                    pass.report(
+                        lacking(db, file, name, &format!("{name} from \"ewizardjs\"")),
+                        &When::default(),
+                    );
+                }
             }
-            for name in &mentions.lacking_exports {
-                pass.report(lacking(db, file, name, &format!("{name} from \"ewizardjs\"")), &When::default());
-            }
+            Need::Template(file) => pass.members.note_read(db, file, template_members(db, file)),
+            Need::Bundle(name) => pass.members.note_given(bundle_usage(db, name, ())),
+            _ => {}
         });
+    }
+}
+
+impl Members {
+    fn note_given(&mut self, usage: &Usage) {
+        self.given.extend(usage.named_members.iter().cloned());
+        self.gives_any |= usage.computes_members;
+    }
+
+    fn note_read(&mut self, db: &dyn Db, file: File, names: &BTreeSet<String>) {
+        if is_written_for_ewizard(file.path(db)) {
+            let unknown = names.iter().filter(|name| !PROVIDED.members.contains(*name));
+            self.read.extend(unknown.map(|name| (file, name.clone())));
+        }
     }
 }
 
@@ -87,91 +88,34 @@ fn lacking(db: &dyn Db, file: File, name: &str, description: &str) -> Diagnostic
     source::locate(db, &[file], name, name, Diagnostic::new(Code::UnknownEngineMember, message))
 }
 
-fn code_of(db: &dyn Db, need: Need, field: &str) -> String {
-    let value = unit_for(db, need, Variables::default()).and_then(|unit| unit.value::<Value>());
-    value.and_then(|value| value[field].as_str().map(str::to_owned)).unwrap_or_default()
-}
-
 #[salsa::tracked]
-fn script_mentions(db: &dyn Db, file: File) -> Mentions {
-    in_script(&code_of(db, Need::Script(file), "code"))
+fn bundle_usage(db: &dyn Db, name: &'static str, (): ()) -> Usage {
+    let bundle =
+        unit_for(db, Need::Bundle(name), Variables::default()).and_then(|unit| unit.value::<ScriptUnit>());
+    script::usage(&bundle.unwrap_or_default().code, Dialect::Js)
 }
 
-/// A name that nothing follows may be prose, such as a currency.
+/// Each `$name` that a template reads from a component. One that nothing follows may be prose, such as a currency.
 #[salsa::tracked]
-fn template_mentions(db: &dyn Db, file: File) -> Mentions {
-    let markup = code_of(db, Need::Template(file), "source");
-    let markup = source::uncommented(&markup);
-    let is_read = |(before, _, after): &(&str, &str, &str)| {
-        let goes_on = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-        (goes_on || after.starts_with(['(', '['])) && (!before.ends_with('.') || is_from_instance(before))
-    };
-    let read = unknown_names(&markup).filter(is_read).map(|(_, name, _)| name.to_owned());
-    Mentions { read: read.collect(), ..Mentions::default() }
-}
-
-fn in_script(code: &str) -> Mentions {
-    let computed = ["prototype['$' +", "prototype[\"$\" +", "prototype[\"$\"+", "prototype[`$$"];
-    let mut mentions = Mentions {
-        gives_any: computed.iter().any(|spelling| code.contains(spelling)),
-        lacking_exports: engine_imports(code)
-            .filter(|name| !PROVIDED.exports.contains(*name))
-            .map(str::to_owned)
-            .collect(),
-        ..Mentions::default()
-    };
-    for (before, name, after) in unknown_names(code) {
-        let is_assigned = after.trim_start().strip_prefix('=').is_some_and(|rest| !rest.starts_with('='));
-        let names =
-            if is_from_instance(before) && !is_assigned { &mut mentions.read } else { &mut mentions.given };
-        names.insert(name.to_owned());
+fn template_members(db: &dyn Db, file: File) -> BTreeSet<String> {
+    let template = scanned_template(db, file).and_then(|(piece, _)| piece.text(db).ok());
+    let markup = source::uncommented(template.unwrap_or_default());
+    let mut names = BTreeSet::new();
+    for (start, _) in markup.match_indices('$') {
+        let name = markup[start..].split(|letter| !is_in_name(letter)).next().unwrap_or_default();
+        let (before, after) = (&markup[..start], &markup[start + name.len()..]);
+        let is_member = name[1..].starts_with(|letter: char| letter.is_ascii_lowercase())
+            && !before.ends_with(is_in_name);
+        let is_of_component = !before.ends_with('.')
+            || ["this.", "$root.", "$parent."].iter().any(|owner| before.ends_with(owner));
+        let has_property = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        if is_member && is_of_component && (has_property || after.starts_with(['(', '['])) {
+            names.insert(name.to_owned());
+        }
     }
-    mentions
-}
-
-fn is_from_instance(before: &str) -> bool {
-    INSTANCES.iter().any(|instance| before.ends_with(instance))
+    names
 }
 
 fn is_in_name(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_' || letter == '$'
-}
-
-fn name_at(code: &str) -> &str {
-    code.split(|letter| !is_in_name(letter)).next().unwrap_or_default()
-}
-
-/// Each `$name` that the runtime does not have, with the code before and after it.
-fn unknown_names(code: &str) -> impl Iterator<Item = (&str, &str, &str)> {
-    code.match_indices('$').filter_map(|(at, _)| {
-        let (before, name) = (&code[..at], name_at(&code[at..]));
-        let is_member = name[1..].starts_with(|letter: char| letter.is_ascii_lowercase())
-            && !before.ends_with(is_in_name);
-        (is_member && !PROVIDED.members.contains(name)).then(|| (before, name, &code[at + name.len()..]))
-    })
-}
-
-/// The names that compiled code takes from `ewizardjs` and its subpaths.
-fn engine_imports(code: &str) -> impl Iterator<Item = &str> {
-    let requests = code.match_indices("require(").filter(|(at, call)| {
-        let specifier = code[at + call.len()..].trim_start_matches(['"', '\'']);
-        specifier.strip_prefix("ewizardjs").is_some_and(|rest| rest.starts_with(['"', '\'', '/']))
-    });
-    requests.flat_map(|(at, _)| {
-        let statement = code[..at].rsplit(';').next().unwrap_or_default();
-        let target = statement.rsplit_once('=').map_or("", |(target, _)| target.trim_end());
-        if let Some((_, pattern)) = target.strip_suffix('}').and_then(|target| target.rsplit_once('{')) {
-            return pattern
-                .split(',')
-                .map(|part| name_at(part.trim_start()))
-                .filter(|name| !name.is_empty())
-                .collect();
-        }
-        let variable = target.rsplit(|letter| !is_in_name(letter)).next().unwrap_or_default();
-        let uses = code
-            .match_indices(variable)
-            .filter(|(at, _)| !variable.is_empty() && !code[..*at].ends_with(is_in_name));
-        let names = uses.filter_map(|(at, _)| code[at + variable.len()..].strip_prefix('.').map(name_at));
-        names.filter(|name| !name.is_empty() && *name != "default").collect::<Vec<_>>()
-    })
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Pass;
 use super::when::{Key, When};
-use crate::compile::{Need, Unit, unit_for};
+use crate::compile::{Need, Unit, script_usage, unit_for};
 use crate::graph::{Code, Db, File, file, package_folder};
 use crate::project::json::{self, document};
 use crate::project::structure::{missing_template, structure};
@@ -15,13 +15,6 @@ use crate::project::{blocks, layout, runs_as};
 use crate::scenario::messages::parsed_messages;
 use crate::scenario::{NONE, Scenario, Selection, catalog_unit, manifest_unit, theme_files};
 use crate::targets::samples_unit;
-
-/// A script that holds one of these words brings texts or footnotes of its own, which no file shows.
-const SUPPLIERS: [(&str, &[Code]); 3] = [
-    ("setFootnotesList", &[Code::UnknownFootnote]),
-    ("LocaleMessage", &[Code::MissingMessage, Code::DanglingLink]),
-    ("vue-i18n", &[Code::MissingMessage, Code::DanglingLink]),
-];
 
 #[derive(Default)]
 pub struct Visited {
@@ -120,9 +113,16 @@ fn visit(pass: &mut Pass, db: &dyn Db, need: Need, theme: &Arc<Theme>) {
         _ => {}
     }
     let Some(unit) = unit_for(db, need, theme.variables) else { return };
-    if matches!(need, Need::Script(script) if is_own(script)) {
-        let supplied = SUPPLIERS.iter().filter(|(word, _)| unit.json.get().contains(word));
-        supplied.for_each(|(_, codes)| pass.tally.waive(codes));
+    if let Need::Script(script) = need
+        && is_own(script)
+    {
+        let usage = script_usage(db, script);
+        if usage.supplies_footnotes {
+            pass.tally.waive(&[Code::UnknownFootnote]);
+        }
+        if usage.supplies_texts {
+            pass.tally.waive(&[Code::MissingMessage, Code::DanglingLink]);
+        }
     }
     take(pass, unit, theme);
 }

@@ -1,14 +1,13 @@
 //! `wiz slide`: new slides' files, and their entries in `structure.json`.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, panic, thread};
 
 use clap::Args;
 use serde_json::{Map, json};
-use tempfile::NamedTempFile;
 
 use super::Failure;
+use super::capturing::write;
 use super::subject::find_root;
 use super::terminal::{self, printable, say};
 use crate::graph::{Database, Db, STACK_SIZE, nearest, package_folder, paths};
@@ -161,20 +160,7 @@ fn slide_source(db: &dyn Db, id: &str) -> String {
     TEMPLATE.replace("__messages__", &format!("{:#}", json!(messages)))
 }
 
-/// Writes the whole file or nothing. An existing file keeps its permissions, and a link stays a link.
+/// A link stays a link.
 fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let write = || -> io::Result<()> {
-        let path = dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let folder = path.parent().expect("a file is in a folder");
-        fs::create_dir_all(folder)?;
-        let mut temporary: NamedTempFile =
-            tempfile::Builder::new().make_in(folder, |it| fs::File::create_new(it))?;
-        temporary.write_all(bytes)?;
-        if let Ok(existing) = fs::metadata(&path) {
-            temporary.as_file().set_permissions(existing.permissions())?;
-        }
-        temporary.persist(path)?;
-        Ok(())
-    };
-    write().map_err(|error| Failure::Work(format!("Cannot write {}: {error}.", path.display())))
+    write(&dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned()), bytes)
 }

@@ -8,11 +8,7 @@ use super::piece::Piece;
 use super::resolution::{Resolution, Target};
 use super::resolve::resolve_url_like;
 use super::unit::Draft;
-use crate::graph::{Code, Db, Diagnostic, File, paths};
-
-pub fn asset_url(db: &dyn Db, path: &str) -> String {
-    format!("{}{}", db.asset_base(), paths::to_url(path))
-}
+use crate::graph::{Code, Db, Diagnostic, File};
 
 /// A reference as written, and where.
 pub struct Reference<'a> {
@@ -49,25 +45,26 @@ pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut 
     let first = tried.peek()?.clone();
     let (resolution, suffix) = tried.find(|(it, _)| matches!(it.target, Target::File(_))).unwrap_or(first);
 
-    let mut report = |it| draft.note_at(db, reference.piece, reference.offset, it);
+    let report =
+        |draft: &mut Draft, diagnostic| draft.note_at(db, reference.piece, reference.offset, diagnostic);
     match resolution {
         Resolution { target: Target::File(file), wrong_case, .. } => {
             if wrong_case {
-                report(case_warning(db, url, file));
+                report(draft, case_warning(db, url, file));
             }
-            Some(Linked { url: asset_url(db, file.path(db)) + suffix, file: Some(file), wrong_case })
+            Some(Linked { url: draft.asset_url(db, file.path(db)) + suffix, file: Some(file), wrong_case })
         }
         _ if !reference.required => None,
         Resolution { target: Target::Missing(path), .. } => {
-            report(missing_asset(url));
-            Some(Linked { url: asset_url(db, &path) + suffix, file: None, wrong_case: false })
+            report(draft, missing_asset(url));
+            Some(Linked { url: draft.asset_url(db, &path) + suffix, file: None, wrong_case: false })
         }
         Resolution { target: Target::Refused, .. } => {
-            report(missing_asset(url));
+            report(draft, missing_asset(url));
             None
         }
         _ => {
-            report(absent_package(url));
+            report(draft, absent_package(url));
             None
         }
     }

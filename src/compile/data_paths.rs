@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
-use super::assets::{asset_url, missing_asset};
+use super::assets::missing_asset;
 use super::lang::template::PDF_DIRECTIVE;
 use super::lang::url::is_relative;
 use super::resolve::resolve_url_like;
+use super::unit::asset_url;
 use crate::graph::{Db, Diagnostic, File, file, paths};
 use crate::project::layout;
 

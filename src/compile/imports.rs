@@ -1,6 +1,6 @@
 //! Ties each `require` of a script or template to a module id.
 
-use super::assets::{asset_url, case_warning, missing_asset};
+use super::assets::{case_warning, missing_asset};
 use super::context;
 use super::lang::{ContextRequest, Request};
 use super::language::Language;
@@ -72,7 +72,7 @@ fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft)
         }
         Target::Missing(path) if is_media(&path) => {
             note(missing_asset(specifier));
-            Some(format!("url:{}", asset_url(db, &path)))
+            Some(format!("url:{}", draft.asset_url(db, &path)))
         }
         Target::Missing(_) => {
             let message = match layout(db).lineage.master().filter(|_| specifier.starts_with('^')) {
@@ -102,7 +102,7 @@ fn is_media(path: &str) -> bool {
 fn module_id(db: &dyn Db, file: File, draft: &mut Draft) -> String {
     let path = file.path(db);
     if Language::of(path) == Language::Asset {
-        return format!("url:{}", asset_url(db, path));
+        return format!("url:{}", draft.asset_url(db, path));
     }
     draft.need(Need::Module(file));
     path.to_owned()

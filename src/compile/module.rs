@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::assets::asset_url;
 use super::data_paths::{Holder, link_paths};
 use super::language::Language;
 use super::piece::{Piece, outline};
@@ -45,7 +44,7 @@ pub fn module_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         }
         Language::Markup => linked_markup(db, Piece::whole(file), &mut draft)
             .map(|(markup, _)| ModuleUnit::Value { json: Value::from(markup).to_string() }),
-        Language::Asset => Some(ModuleUnit::Value { json: json!(asset_url(db, path)).to_string() }),
+        Language::Asset => Some(ModuleUnit::Value { json: json!(draft.asset_url(db, path)).to_string() }),
     };
     if Language::of(path) != Language::Asset {
         draft.diagnostics.extend(encoding_warning(db, file).clone());

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::imports;
 use super::lang::locales::names_other_languages;
-use super::lang::script::{self, Dialect, Mapping, Script};
+use super::lang::script::{self, Dialect, Mapping, Script, Usage};
 use super::piece::{Part, Piece};
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
@@ -41,13 +41,20 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let value = compiled.map(|(piece, script)| {
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
         script.faults.iter().for_each(|fault| draft.fail_at(db, *piece, fault.offset, fault.into()));
-        draft.needs.extend(names_other_languages(&script.code).then_some(Need::EveryLanguage));
+        draft.needs.extend(piece.text(db).is_ok_and(names_other_languages).then_some(Need::EveryLanguage));
         ScriptUnit {
             code: script.code.clone(),
             imports: imports::link(db, *piece, &script.requests, &script.contexts, &mut draft),
         }
     });
     draft.finish_code(UnitId::Script(file.path(db).to_owned()), value)
+}
+
+/// Apart from compiling, as only the check and the exports ask.
+#[salsa::tracked]
+pub fn script_usage(db: &dyn Db, file: File) -> Usage {
+    let Ok((piece, dialect)) = source(db, file) else { return Usage::default() };
+    script::usage(piece.text(db).unwrap_or_default(), dialect)
 }
 
 /// A script's unit in which each `{ filter, value }` has its file and line as `__source`; `None` if it has none.
@@ -79,15 +86,10 @@ fn mappings(db: &dyn Db, file: File) -> Option<(File, Vec<Mapping>)> {
     Some((piece.file, mappings))
 }
 
-pub fn source_map(db: &dyn Db, file: File) -> Option<Value> {
+pub fn source_map(db: &dyn Db, file: File) -> Option<Vec<u8>> {
     let (source, mappings) = mappings(db, file)?;
-    Some(json!({
-        "version": 3,
-        "sources": [format!("/{}", paths::to_url(source.path(db)))],
-        "sourcesContent": [&**source.text(db).ok()?],
-        "names": [],
-        "mappings": script::encode_mappings(&mappings),
-    }))
+    let url = format!("/{}", paths::to_url(source.path(db)));
+    Some(script::encode_source_map(&mappings, &url, source.text(db).ok()?))
 }
 
 /// What the registry names the code of a module, before its encoded path.

@@ -9,7 +9,7 @@ use ts_rs::TS;
 
 use super::piece::Piece;
 use super::unit_id::UnitId;
-use crate::graph::{Db, Diagnostic, File, hash, package_folder};
+use crate::graph::{Db, Diagnostic, File, hash, package_folder, paths};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
@@ -21,6 +21,8 @@ pub struct Unit {
     /// Its value, serialised once for every page that it goes to.
     pub json: Box<RawValue>,
     pub needs: Vec<Need>,
+    /// The project paths whose URLs its value holds.
+    pub assets: Vec<String>,
     /// The value is only a fallback: a page that holds an earlier one keeps that.
     pub broken: bool,
     pub diagnostics: Vec<Diagnostic>,
@@ -60,10 +62,15 @@ impl PartialEq for Unit {
     }
 }
 
+pub fn asset_url(db: &dyn Db, path: &str) -> String {
+    format!("{}{}", db.asset_base(), paths::to_url(path))
+}
+
 /// Collects what a unit needs and what is wrong with it while its value is worked out.
 #[derive(Default)]
 pub struct Draft {
     pub needs: Vec<Need>,
+    pub assets: Vec<String>,
     pub broken: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -103,11 +110,17 @@ impl Draft {
         self.needs.push(need);
     }
 
+    /// The URL of a file, for the unit's value.
+    pub fn asset_url(&mut self, db: &dyn Db, path: &str) -> String {
+        self.assets.push(path.to_owned());
+        asset_url(db, path)
+    }
+
     /// For data, where whatever could be read serves as the fallback.
     pub fn finish(self, id: UnitId, value: &impl Serialize) -> Arc<Unit> {
         let json = to_raw_value(value).expect("units have string keys");
-        let Self { needs, broken, diagnostics } = self;
-        Arc::new(Unit { id, hash: hash(json.get()), json, needs, broken, diagnostics })
+        let Self { needs, assets, broken, diagnostics } = self;
+        Arc::new(Unit { id, hash: hash(json.get()), json, needs, assets, broken, diagnostics })
     }
 
     /// For code, of which nothing may run if any of it is broken.

@@ -8,7 +8,7 @@ use super::script::script_unit;
 use super::sheet::sheet_unit;
 use super::template::template_unit;
 use super::unit::{Need, Unit};
-use crate::graph::Db;
+use crate::graph::{Db, package_folder};
 use crate::project::themes::Variables;
 
 /// Meets each need once, however many starting points lead to it.
@@ -16,11 +16,13 @@ pub struct Walk<'db> {
     db: &'db dyn Db,
     variables: Variables,
     seen: HashSet<Need>,
+    /// A module of a package is then visited with no unit, and not followed.
+    pub stops_at_packages: bool,
 }
 
 impl<'db> Walk<'db> {
     pub fn new(db: &'db dyn Db, variables: Variables) -> Self {
-        Self { db, variables, seen: HashSet::new() }
+        Self { db, variables, seen: HashSet::new(), stops_at_packages: false }
     }
 
     /// Visits `root` and all that it needs, depth first, each with what `unit_for` gives.
@@ -30,7 +32,14 @@ impl<'db> Walk<'db> {
             if !self.seen.insert(need) {
                 continue;
             }
-            let unit = unit_for(self.db, need, self.variables);
+            let unit = match need {
+                Need::Module(file)
+                    if self.stops_at_packages && package_folder(file.path(self.db)).is_some() =>
+                {
+                    None
+                }
+                _ => unit_for(self.db, need, self.variables),
+            };
             visit(need, unit);
             if let Some(unit) = unit {
                 pending.extend(unit.needs.iter().rev());

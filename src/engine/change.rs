@@ -72,7 +72,8 @@ impl Change {
         for module in &view.wanted {
             let mut closure = view.closure(db);
             closure.add(Need::Module(file(db, module)));
-            if closure.units.iter().any(|unit| sent.contains(&unit.id)) {
+            let in_libraries = closure.libraries.iter().flat_map(|library| &library.units);
+            if closure.units.iter().copied().chain(in_libraries).any(|unit| sent.contains(&unit.id)) {
                 self.slides.extend(structure(db).ids_with_template(module).iter().cloned());
             }
         }

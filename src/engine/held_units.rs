@@ -1,14 +1,17 @@
 //! The units that one page holds, and so which it lacks.
 
 use std::collections::HashMap;
+use std::mem;
 use std::sync::Arc;
 
 use super::page_units::PageUnits;
-use crate::compile::{Unit, UnitId, Units};
+use crate::compile::{Library, Unit, UnitId, Units};
 
 #[derive(Default)]
 pub struct HeldUnits {
     by_id: HashMap<UnitId, Held>,
+    /// Those that it needed last time, whose units need no second look. By address, which holding them keeps theirs.
+    libraries: HashMap<usize, Arc<Library>>,
 }
 
 struct Held {
@@ -36,24 +39,37 @@ impl HeldUnits {
                 by_id.insert(id, Held { hash, unit: None });
             }
         }
-        Self { by_id }
+        Self { by_id, libraries: HashMap::new() }
     }
 
     /// The units that the page lacks, which from now on count as held. It keeps the last good one of each.
     pub fn take_missing(&mut self, needed: &PageUnits) -> Vec<Delivery> {
         let mut missing = Vec::new();
-        for unit in &needed.units {
-            match self.by_id.get_mut(&unit.id) {
-                Some(held) if held.hash == unit.hash => held.unit = Some(unit.clone()),
-                Some(_) if unit.broken => {}
-                _ => {
-                    let held = Held { hash: unit.hash, unit: Some(unit.clone()) };
-                    let replaced = self.by_id.insert(unit.id.clone(), held).and_then(|earlier| earlier.unit);
-                    missing.push(Delivery { unit: unit.clone(), replaced });
-                }
+        let earlier = mem::take(&mut self.libraries);
+        for library in &needed.libraries {
+            let address = Arc::as_ptr(library).addr();
+            if !earlier.contains_key(&address) {
+                missing.extend(library.units.iter().filter_map(|unit| self.take(unit)));
+            }
+            self.libraries.insert(address, library.clone());
+        }
+        missing.extend(needed.units.iter().filter_map(|unit| self.take(unit)));
+        missing
+    }
+
+    fn take(&mut self, unit: &Arc<Unit>) -> Option<Delivery> {
+        match self.by_id.get_mut(&unit.id) {
+            Some(held) if held.hash == unit.hash => {
+                held.unit = Some(unit.clone());
+                None
+            }
+            Some(_) if unit.broken => None,
+            _ => {
+                let earlier =
+                    self.by_id.insert(unit.id.clone(), Held { hash: unit.hash, unit: Some(unit.clone()) });
+                Some(Delivery { unit: unit.clone(), replaced: earlier.and_then(|held| held.unit) })
             }
         }
-        missing
     }
 
     pub fn contains(&self, id: &UnitId) -> bool {

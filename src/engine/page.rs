@@ -132,9 +132,8 @@ impl Page {
         let diagnostics = self.diagnostics.take_changed(db, needed);
         let mut assets = Vec::new();
         for path in changed_assets {
-            let url = asset_url(db, path);
-            if self.fetched.contains(path) || self.held.units().any(|unit| unit.json.get().contains(&url)) {
-                assets.push(url);
+            if self.fetched.contains(path) || self.held.units().any(|unit| unit.assets.contains(path)) {
+                assets.push(asset_url(db, path));
             }
         }
         if !missing.is_empty() || !assets.is_empty() || diagnostics.is_some() || reply.is_some() {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::view::View;
-use crate::compile::{Draft, Need, Unit, UnitId};
+use crate::compile::{Draft, Library, Need, Unit, UnitId};
 use crate::graph::{Db, Diagnostic, Severity, file, hash};
 use crate::project::layout;
 use crate::project::structure::{explained, structure};
@@ -12,6 +12,8 @@ use crate::targets::samples_unit;
 
 pub struct PageUnits {
     pub units: Vec<Arc<Unit>>,
+    /// The units of packages, in groups that seldom change.
+    pub libraries: Vec<Arc<Library>>,
     /// With whether each stops something on the page.
     pub diagnostics: BTreeMap<Diagnostic, bool>,
 }
@@ -24,7 +26,7 @@ impl PageUnits {
         for module in &view.showing {
             closure.add(Need::Module(file(db, module)));
         }
-        let on_screen = closure.units.len();
+        let (units_on_screen, libraries_on_screen) = (closure.units.len(), closure.libraries.len());
         closure.add_default_blocks();
         for path in &view.wanted {
             let module = file(db, path);
@@ -34,14 +36,37 @@ impl PageUnits {
             }
         }
 
-        let mut diagnostics = BTreeMap::new();
-        for (index, unit) in closure.units.iter().enumerate() {
-            for diagnostic in &unit.diagnostics {
-                let blocking = unit.broken && index < on_screen && diagnostic.severity == Severity::Error;
-                *diagnostics.entry(explained(db, diagnostic)).or_default() |= blocking;
-            }
+        let mut needed = Self { units: Vec::new(), libraries: Vec::new(), diagnostics: BTreeMap::new() };
+        for (index, unit) in closure.units.into_iter().enumerate() {
+            needed.add_diagnostics(db, unit, index < units_on_screen);
+            needed.units.push(unit.clone());
         }
-        Self { units: closure.units.into_iter().cloned().collect(), diagnostics }
+        for (index, library) in closure.libraries.into_iter().enumerate() {
+            for unit in &library.troubled {
+                needed.add_diagnostics(db, unit, index < libraries_on_screen);
+            }
+            needed.libraries.push(library.clone());
+        }
+        needed
+    }
+
+    pub fn has_broken(&self) -> bool {
+        let in_libraries = self.libraries.iter().flat_map(|library| &library.troubled);
+        self.units.iter().chain(in_libraries).any(|unit| unit.broken)
+    }
+
+    /// Moves the libraries' units in among the others.
+    pub fn dissolve_libraries(&mut self) {
+        for library in std::mem::take(&mut self.libraries) {
+            self.units.extend(library.units.iter().cloned());
+        }
+    }
+
+    fn add_diagnostics(&mut self, db: &dyn Db, unit: &Unit, is_on_screen: bool) {
+        for diagnostic in &unit.diagnostics {
+            let blocking = unit.broken && is_on_screen && diagnostic.severity == Severity::Error;
+            *self.diagnostics.entry(explained(db, diagnostic)).or_default() |= blocking;
+        }
     }
 }
 

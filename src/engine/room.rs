@@ -53,11 +53,12 @@ pub fn send_audience_size(pages: &mut Pages) {
 /// While the author has a typo in a file, a viewer who lacks that file gets the presenter's last good copy.
 pub fn units_for(db: &dyn Db, pages: &Pages, view: &View, role: Role) -> PageUnits {
     let mut needed = PageUnits::of(db, view);
-    if role != Role::Audience || !needed.units.iter().any(|unit| unit.broken) {
+    if role != Role::Audience || !needed.has_broken() {
         return needed;
     }
     for presenter in pages.with_role(Role::Presenter).rev() {
         if presenter.view.as_ref().is_some_and(|presented| presented.selection == view.selection) {
+            needed.dissolve_libraries();
             needed.units.retain(|unit| !presenter.held.contains(&unit.id));
             needed.units.extend(presenter.held.units().cloned());
             break;

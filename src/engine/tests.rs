@@ -152,3 +152,37 @@ fn a_panic_inside_a_query_costs_one_request() {
         assert_eq!(after_saving("mended").await.unwrap(), "mended".len());
     });
 }
+
+#[test]
+fn a_package_is_walked_again_only_when_it_changes() {
+    const INNER: &str = "node_modules/kit/inner.vue";
+    let inner = |text| {
+        format!("<i18n>{{ \"eng\": {{ \"a\": \"{text}\" }} }}</i18n><template><p>{text}</p></template>")
+    };
+    let slide = |text| format!("<template><p>{text}</p></template><script>import 'kit'</script>");
+    with_engine(async |engine| {
+        let saves = engine.ask(move |engine| {
+            let gate = engine.db.files().gate().clone();
+            fs::create_dir_all(gate.nominal("node_modules/kit")).unwrap();
+            fs::write(gate.nominal("node_modules/kit/index.js"), "import './inner.vue'").unwrap();
+            fs::write(gate.nominal(INNER), inner("first")).unwrap();
+            fs::write(gate.nominal(SLIDE), slide("first")).unwrap();
+            engine.open("");
+
+            engine.save(&slide("second"));
+            let change = engine.history().back().unwrap();
+            assert_eq!(Vec::from_iter(&change.units), [&format!("template:{SLIDE}")]);
+            assert!(!change.recomputed.contains_key("library_of"));
+
+            fs::write(gate.nominal(INNER), inner("second")).unwrap();
+            engine.apply(vec![Event::Saved(INNER.to_owned())]);
+            let change = engine.history().back().unwrap();
+            assert_eq!(
+                Vec::from_iter(&change.units),
+                [&format!("messages:{INNER}:eng"), &format!("template:{INNER}")]
+            );
+            assert!(change.recomputed.contains_key("library_of") && change.slides.contains("a"));
+        });
+        saves.await.unwrap();
+    });
+}

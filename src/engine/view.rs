@@ -36,7 +36,7 @@ impl View {
 
     /// An empty one, in its scenario and languages.
     pub fn closure<'db>(&self, db: &'db dyn Db) -> Closure<'db> {
-        Closure::for_page(db, Scenario::new(db, self.selection.clone()), &self.locales)
+        Closure::for_page(db, Scenario::new(db, self.selection.clone()), &self.locales).with_libraries_apart()
     }
 }
 

@@ -6,7 +6,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use super::{addresses, output};
-use crate::compile::{Draft, Need, units_json};
+use crate::compile::{Draft, Need, script_usage, units_json};
 use crate::graph::{Db, Diagnostic, Gate, file, paths};
 use crate::js::bundle;
 use crate::project::structure::{explained, structure};
@@ -41,7 +41,9 @@ impl DevBuild {
         let broken = closure.units.iter().any(|unit| unit.broken);
         let diagnostics = closure.units.iter().flat_map(|unit| &unit.diagnostics).map(|it| explained(db, it));
         let diagnostics = diagnostics.collect();
-        if closure.units.iter().any(|unit| unit.json.get().contains("DynamicBlocksLoader")) {
+        let loads_blocks =
+            |need: &Need| matches!(need, Need::Script(script) if script_usage(db, *script).loads_blocks);
+        if closure.units.iter().flat_map(|unit| &unit.needs).any(loads_blocks) {
             blocks::library(db)
                 .iter()
                 .filter_map(|it| it.source)

@@ -86,6 +86,7 @@ fn remove(folder: &Path, path: &str) -> io::Result<()> {
 }
 
 /// Writes under a temporary name, then renames, so that the file is never seen half-written.
+/// An existing file keeps its permissions.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
@@ -93,6 +94,9 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let create = |path: &Path| fs::File::create_new(path);
     let mut file = tempfile::Builder::new().prefix(".wiz-").make_in(folder, create)?;
     file.write_all(bytes)?;
+    if let Ok(existing) = fs::metadata(path) {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
     file.persist(path)?;
     Ok(())
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use salsa::{Database as _, EventKind, IngredientIndex, Storage};
 
-use super::files::Files;
+use super::inputs::Files;
 use super::{Gate, lock};
 
 /// The stack of any thread that runs queries. The parsers' nesting limits assume it; unused pages cost nothing.
@@ -50,7 +50,7 @@ impl Database {
 
     /// Calls back with each folder whose changes would matter to a query.
     pub fn on_folder(mut self, listener: impl Fn(&Path) + Send + Sync + 'static) -> Self {
-        self.files.on_folder = Box::new(listener);
+        self.files.disk.watch_folder = Box::new(listener);
         self
     }
 

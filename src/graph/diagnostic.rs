@@ -1,12 +1,9 @@
 //! What is wrong, and where. Broken input gives a value plus these.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Code, Db, Severity, file};
-
-const FRAME_CONTEXT_LINES: usize = 2;
+use super::code::{Code, Severity};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, TS)]
 pub struct Diagnostic {
@@ -56,26 +53,6 @@ impl Diagnostic {
     pub fn unplaced(&self) -> Self {
         Self { line: None, column: None, ..self.clone() }
     }
-
-    /// The lines around the place, with a mark under it, as plain text.
-    pub fn frame(&self, db: &dyn Db) -> Option<String> {
-        let text = file(db, self.file.as_ref()?).text(db).ok()?;
-        let line = (self.line? as usize).checked_sub(1)?;
-        let first = line.saturating_sub(FRAME_CONTEXT_LINES);
-        let lines: Vec<&str> =
-            text.split('\n').skip(first).take(line - first + 1 + FRAME_CONTEXT_LINES).collect();
-        let marked = lines.get(line - first)?;
-        let column = marked.char_indices().nth(self.column.unwrap_or(1).saturating_sub(1) as usize);
-        let before: usize = lines[..line - first].iter().map(|line| line.len() + 1).sum();
-        let span = column.map_or(marked.len()..marked.len(), |(at, it)| at..at + it.len_utf8());
-        let snippet = Snippet::source(lines.join("\n"))
-            .line_start(first + 1)
-            .fold(false)
-            .annotation(AnnotationKind::Primary.span(before + span.start..before + span.end));
-        let frame =
-            Renderer::plain().term_width(110).render(&[Group::with_level(Level::ERROR).element(snippet)]);
-        Some(frame.lines().filter(|line| line.trim() != "|").collect::<Vec<_>>().join("\n"))
-    }
 }
 
 /// Line and column, from 1, of a byte offset.
@@ -89,5 +66,6 @@ pub fn position(text: &str, offset: usize) -> (u32, u32) {
 pub fn nearest<'a>(text: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let text = text.to_lowercase();
     let likeness = |candidate: &str| strsim::jaro_winkler(&text, &candidate.to_lowercase());
-    candidates.into_iter().map(|it| (likeness(it), it)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, it)| it)
+    let rated = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
+    rated.max_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, candidate)| candidate)
 }

@@ -3,9 +3,13 @@
 mod code;
 mod db;
 mod diagnostic;
+mod disk;
 mod files;
+mod frame;
 mod gate;
+mod inputs;
 pub mod paths;
+mod refresh;
 mod text;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -14,8 +18,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub use code::{Code, Severity};
 pub use db::{Database, Db, STACK_SIZE};
 pub use diagnostic::{Diagnostic, nearest, position};
-pub use files::{File, Kind, Refreshed, file};
+pub use disk::Kind;
+pub use files::file;
 pub use gate::{Gate, Purpose, Refusal, package_folder};
+pub use inputs::File;
+pub use refresh::Refreshed;
 pub use text::{decode, encoding_of};
 
 /// The same in every run of one binary, so that a page can compare across a restart.

@@ -147,4 +147,14 @@ mod tests {
             prop_assert!(path.is_empty() || below.all(|part| !["", ".", ".."].contains(&part)));
         }
     }
+
+    #[test]
+    fn fuzz_url() {
+        crate::fuzz::text("/¦..¦%2e¦%2F¦%5c¦%00¦__up/", |url| {
+            let Some(path) = from_url(url) else { return };
+            let inside = path.trim_start_matches("../");
+            assert!(!inside.contains(['\\', ':', '\0']) && !inside.starts_with('/'));
+            assert!(inside.split('/').all(|part| part != ".." && part != "."));
+        });
+    }
 }

@@ -120,4 +120,13 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn fuzz_decoding() {
+        crate::fuzz::bytes("\u{FEFF}¦\r\n¦a\0¦Привіт", |bytes| {
+            let Decoded { text, guess } = decode(bytes);
+            assert!(!text.contains('\r'));
+            assert!(guess.is_none_or(|(_, line)| line as usize <= text.split('\n').count()));
+        });
+    }
 }

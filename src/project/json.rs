@@ -186,4 +186,12 @@ mod tests {
             prop_assert_eq!(parse(&format!("{{{entries}}}")), Ok(json!(texts)));
         }
     }
+
+    #[test]
+    fn fuzz_json() {
+        crate::fuzz::text(r#"{"a":¦[1,]¦}¦/*¦*/¦//¦\ud83d¦1e999¦null"#, |text| match parse(text) {
+            Ok(_) => assert!(offset_of(text, &["a", "0"]) <= text.len()),
+            Err((_, offset)) => assert!(offset <= text.len()),
+        });
+    }
 }

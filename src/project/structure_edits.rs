@@ -201,4 +201,17 @@ mod tests {
             prop_assert_eq!(after.matches('é').count(), before.matches('é').count());
         }
     }
+
+    #[test]
+    fn fuzz_new_slide() {
+        crate::fuzz::bytes(
+            r#"{"slides":{"a":{}},"chapters":{"one":{"content":["a"]}}}¦"storyboard":¦/*¦*/¦//"#,
+            |bytes| {
+                if let Ok(after) = SLIDE.add_to(bytes, 1) {
+                    let structure = crate::project::json::parse(&decode(&after).text).unwrap();
+                    assert!(structure["slides"]["b"].is_object(), "{structure}");
+                }
+            },
+        );
+    }
 }

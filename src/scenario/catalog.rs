@@ -11,7 +11,7 @@ use super::locales;
 use super::regions::{GLOBAL, canonical};
 use super::selection::{Scenario, Selection};
 use super::system::TargetSystem;
-use crate::compile::{Draft, Need, Unit, UnitId, asset_url};
+use crate::compile::{Draft, Need, Unit, UnitId};
 use crate::graph::Db;
 use crate::project::blocks::{self, id_of};
 use crate::project::json::{self, document, strings};
@@ -73,11 +73,12 @@ pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
             name: entries.iter().find_map(|it| json::text(&it["name"])).unwrap_or(&block.id).to_owned(),
             kind: if block.is_module { "module" } else { "block" },
             module: block.source_in(selection.theme.as_deref()).map(|source| source.path(db).to_owned()),
-            icon: icon.map(|it| asset_url(db, &layout.lineage.locate(db, it))),
+            icon: icon.map(|it| draft.asset_url(db, &layout.lineage.locate(db, it))),
             metadata: json::items(&block.entry["metadata"]).to_vec(),
             offered: is_listed && allows(&entries, selection),
         }
     });
+    let blocks = described.collect();
     let mut allowed_ids = |list: &Value| {
         let mut ids = Vec::new();
         for entry in json::items(list) {
@@ -95,7 +96,7 @@ pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
     let lists = &theme["defaultBlocks"];
     let named_blocks = json::entries(lists).map(|(name, list)| (name.clone(), allowed_ids(list))).collect();
     let default_blocks = allowed_ids(usual_list(db, lists, selection));
-    Catalog { blocks: described.collect(), default_blocks, named_blocks }
+    Catalog { blocks, default_blocks, named_blocks }
 }
 
 /// `defaultBlocks` or, if that is an object of lists, the one for a loader that names none of them.

@@ -8,7 +8,7 @@ use super::locales::lookup_order;
 use super::manifest::{manifest_unit, structure_unit, theme_files};
 use super::messages::{common_unit, languages_unit, messages_unit, written_languages};
 use super::selection::Scenario;
-use crate::compile::{Need, Unit, Walk};
+use crate::compile::{Library, Need, Unit, Walk, library_of};
 use crate::graph::{Db, File};
 use crate::project::texts::{common_files, dynamic_file};
 
@@ -23,6 +23,8 @@ pub struct Closure<'db> {
     pub has_every_language: bool,
     pub units: Vec<&'db Arc<Unit>>,
     pub modules: Vec<File>,
+    /// Empty but after `with_libraries_apart`.
+    pub libraries: Vec<&'db Arc<Library>>,
 }
 
 impl<'db> Closure<'db> {
@@ -38,6 +40,7 @@ impl<'db> Closure<'db> {
             has_every_language: false,
             units: Vec::new(),
             modules: Vec::new(),
+            libraries: Vec::new(),
         }
     }
 
@@ -47,6 +50,12 @@ impl<'db> Closure<'db> {
         let extra: Vec<_> = extra.iter().filter(|locale| !locales.contains(locale)).cloned().collect();
         locales.extend(extra);
         Self::new(db, scenario, locales)
+    }
+
+    /// What packages bring then goes into `libraries`, and not into `units` and `modules`.
+    pub fn with_libraries_apart(mut self) -> Self {
+        self.walk.stops_at_packages = true;
+        self
     }
 
     /// What every page needs, whichever slide it shows. Default blocks are not followed; see `add_default_blocks`.
@@ -67,6 +76,7 @@ impl<'db> Closure<'db> {
         self.walk.visit(need, |need, unit| visited.push((need, unit)));
         for (need, unit) in visited {
             match need {
+                Need::Module(file) if unit.is_none() => self.add_library(file),
                 Need::Module(file) => self.modules.push(file),
                 Need::Messages(file) => self.add_texts(Some(file)),
                 Need::EveryLanguage => {
@@ -78,6 +88,14 @@ impl<'db> Closure<'db> {
                 _ => {}
             }
             self.units.extend(unit);
+        }
+    }
+
+    fn add_library(&mut self, entry: File) {
+        let library = library_of(self.db, entry, theme_files(self.db, self.scenario).variables);
+        self.libraries.push(library);
+        for need in &library.texts {
+            self.add(*need);
         }
     }
 

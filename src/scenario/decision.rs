@@ -36,6 +36,8 @@ pub struct FilterOutcome {
     pub value: Value,
     /// The first key that failed, or `specificity` or `order` when the filter matched but lost.
     pub lost_on: Option<String>,
+    /// Every key that failed.
+    pub failed: Vec<String>,
     /// Keys that are unknown, or that the guide rules out for this use.
     pub inapplicable: Vec<String>,
     /// `file:line`, when the server compiled the script for the studio.

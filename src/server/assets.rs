@@ -135,4 +135,11 @@ mod tests {
             prop_assert_eq!(bytes(format!("-{more}")), named(&|it| it + more >= length));
         }
     }
+
+    #[test]
+    fn fuzz_range() {
+        crate::fuzz::text("bytes=¦0-¦-1¦18446744073709551615", |header| {
+            assert!(parse_range(header, 1000).is_none_or(|range| range.is_empty() || range.end <= 1000));
+        });
+    }
 }

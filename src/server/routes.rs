@@ -109,7 +109,7 @@ async fn share(state: &State) -> Answer {
 async fn map(state: &State, module: String) -> Answer {
     let map =
         state.engine.ask(move |engine| source_map(&engine.db, engine.db.files().known(&module)?)).await?;
-    map.map(|map| response::json(&map)).ok_or_else(Failure::not_found)
+    map.map(|json| response::content("application/json", json)).ok_or_else(Failure::not_found)
 }
 
 fn embedded(name: &str, query: &str) -> Answer {

@@ -1,6 +1,7 @@
 //! What each target system does to an email: markup and samples in, markup and findings out.
 
 mod adobe;
+mod advice;
 mod conditions;
 mod filler;
 mod html;

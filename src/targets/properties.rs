@@ -1,10 +1,11 @@
-//! What holds for any markup. `PROPTEST_CASES=200000 cargo test targets::properties` makes this a fuzzing run.
+//! What holds for any markup, tried by proptest here and by libFuzzer in `npm run fuzz`.
 
 use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::testing::{Case, json};
 use super::{fill, samples, scan};
+use crate::fuzz;
 use crate::scenario::TargetSystem;
 
 const HOSTILE: &str = "<hostile a='b'>&\"";
@@ -116,4 +117,36 @@ proptest! {
     fn adobe(html in email(words(ADOBE, 4), "<%…%>¦<%= recipient.X … %>")) {
         check(TargetSystem::Adobe, &html);
     }
+}
+
+#[test]
+fn fuzz_veeva() {
+    fuzz::text(&[MARKUP, VEEVA].join("¦"), |html| check(TargetSystem::Veeva, html));
+}
+
+#[test]
+fn fuzz_oce() {
+    fuzz::text(&[MARKUP, VEEVA].join("¦"), |html| check(TargetSystem::Oce, html));
+}
+
+#[test]
+fn fuzz_mailchimp() {
+    fuzz::text(&[MARKUP, MAILCHIMP].join("¦"), |html| check(TargetSystem::Mailchimp, html));
+}
+
+#[test]
+fn fuzz_salesforce_crm() {
+    fuzz::text(&[MARKUP, SFDC].join("¦"), |html| check(TargetSystem::Sfdc, html));
+}
+
+#[test]
+fn fuzz_marketing_cloud() {
+    fuzz::text(&[MARKUP, AMPSCRIPT, AMPSCRIPT_VALUES, GUIDE].join("¦"), |html| {
+        check(TargetSystem::Sfmc, html)
+    });
+}
+
+#[test]
+fn fuzz_adobe() {
+    fuzz::text(&[MARKUP, ADOBE].join("¦"), |html| check(TargetSystem::Adobe, html));
 }

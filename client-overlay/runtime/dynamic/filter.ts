@@ -134,8 +134,8 @@ export class DynamicFilter {
   private test(filter: Record<string, unknown>, value: unknown): FilterOutcome {
     const keys = Object.keys(filter);
     const inapplicable = keys.filter((key) => !APPLICABLE[this.use].includes(key));
-    const lostOn = keys.find((key) => inapplicable.includes(key) || !this.matches(key, [filter[key]].flat()));
-    return { filter, value, lostOn: lostOn ?? null, inapplicable };
+    const failed = keys.filter((key) => inapplicable.includes(key) || !this.matches(key, [filter[key]].flat()));
+    return { filter, value, lostOn: failed[0] ?? null, failed, inapplicable };
   }
 
   private matches(key: string, wanted: unknown[]): boolean {

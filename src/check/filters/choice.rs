@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::check::when::{Key, When};
 use crate::graph::Db;
 use crate::project::json::strings;
-use crate::project::{json, runs_as, themes};
+use crate::project::{json, themes};
 use crate::scenario::countries;
 use crate::scenario::{Subtype, TargetSystem};
 
@@ -81,17 +81,17 @@ impl<'a> Filter<'a> {
         };
         for (name, wanted) in json::entries(&outcome["filter"]) {
             let wanted = wanted.as_array().map_or(std::slice::from_ref(wanted), Vec::as_slice);
+            // For keys that no scenario changes, the run has given the answer.
+            let has_passed = strings(&outcome["failed"]).all(|key| key != name);
             match name.as_str() {
                 name if filter.inapplicable.contains(&name) => {}
                 "custom" => {
-                    filter.passes &= wanted.iter().any(is_truthy);
+                    filter.passes &= has_passed;
                     filter.is_relative |= run.is_some();
                     filter.when = filter.when.and(run.unwrap_or(&When::default()));
                 }
                 "channel" | "type" => {
-                    let (kind, channel) = runs_as(db);
-                    let ours = if name == "type" { kind.clone() } else { format!("{channel:?}") };
-                    filter.passes &= wanted.iter().flat_map(strings).any(|it| letters(it) == letters(&ours));
+                    filter.passes &= has_passed;
                     filter.is_relative = true;
                 }
                 name => filter.require(db, name, wanted),
@@ -129,8 +129,4 @@ fn spelling(db: &dyn Db, key: Key, text: &str) -> Option<String> {
 
 fn letters(text: &str) -> String {
     text.to_lowercase().replace(|it: char| !it.is_ascii_alphabetic(), "")
-}
-
-fn is_truthy(value: &Value) -> bool {
-    !(value.is_null() || value == false || value == "" || value.as_f64() == Some(0.0))
 }

@@ -52,17 +52,18 @@ impl Judge<'_> {
         // The key stands before its filters, unless a helper builds those elsewhere.
         let name = self.key.and_then(|key| key.rsplit('.').next());
         let (holder, line) = self.source(0).unwrap_or((self.entry, usize::MAX));
-        let on_key = holder.text(self.db).ok().zip(name).and_then(|(text, name)| {
-            let lines: Vec<_> = text.lines().take(line).collect();
-            lines.iter().enumerate().rev().find_map(|(index, line)| {
-                let column = source::find_word(line, name)?;
+        let text = holder.text(self.db).map_or("", |text| text);
+        let key_offset = name.and_then(|name| {
+            let mut earlier = lines_of(text).take(line).collect::<Vec<_>>().into_iter().rev();
+            earlier.find_map(|(start, line)| {
+                let offset = source::find_word(line, name)?;
                 let is_key =
-                    line[column + name.len()..].trim_start_matches(['\'', '"', ' ']).starts_with(':');
-                is_key.then_some((index as u32 + 1, line[..column].chars().count() as u32 + 1))
+                    line[offset + name.len()..].trim_start_matches(['\'', '"', ' ']).starts_with(':');
+                is_key.then_some(start + offset)
             })
         });
-        Some(match on_key {
-            Some((line, column)) => error.in_file(holder.path(self.db)).at_line(line, column),
+        Some(match key_offset {
+            Some(offset) => error.in_file(holder.path(self.db)).at_offset(text, offset),
             None => self.place(0, error),
         })
     }
@@ -172,8 +173,13 @@ impl Judge<'_> {
             let modules = source::with_imports(self.db, self.scenario, self.entry);
             return source::locate(self.db, &modules, &format!("{name}:"), name, diagnostic);
         };
-        let text = holder.text(self.db).ok().and_then(|text| text.lines().nth(line - 1)).unwrap_or_default();
-        let column = text[..text.find("filter").unwrap_or(0)].chars().count() + 1;
-        diagnostic.in_file(holder.path(self.db)).at_line(line as u32, column as u32)
+        let text = holder.text(self.db).map_or("", |text| text);
+        let (start, line) = lines_of(text).nth(line - 1).unwrap_or_default();
+        diagnostic.in_file(holder.path(self.db)).at_offset(text, start + line.find("filter").unwrap_or(0))
     }
+}
+
+/// Each with the offset at which it starts.
+fn lines_of(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.lines().map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), line))
 }

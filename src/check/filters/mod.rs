@@ -4,6 +4,8 @@
 
 mod choice;
 mod judge;
+#[cfg(test)]
+mod tests;
 
 use serde_json::Value;
 

@@ -115,4 +115,14 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn fuzz_text_links() {
+        crate::fuzz::text("@:a¦@.upper:(¦{{¦}}¦%%¦<sup refs=\"¦$t('", |text| {
+            let written = links(text).into_iter().map(|link| link.written);
+            for slice in written.chain(citations(text, "refs")).chain(translated_keys(text)) {
+                assert!(!slice.is_empty() && text[offset_in(text, slice)..].starts_with(slice));
+            }
+        });
+    }
 }

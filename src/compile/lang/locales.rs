@@ -1,6 +1,6 @@
 //! Whether a script or template looks beyond the page's language. In doubt it does, which costs only time.
 
-const MEMBERS: [&str; 3] = ["availableLocales", "getLocaleMessage", "= this.$i18n;"];
+const MEMBERS: [&str; 2] = ["availableLocales", "getLocaleMessage"];
 
 /// Each with the index of the argument that may name a language.
 const CALLS: [(&str, usize); 7] =
@@ -8,7 +8,7 @@ const CALLS: [(&str, usize); 7] =
 
 pub fn names_other_languages(code: &str) -> bool {
     let mentions_i18n = code.contains("i18n");
-    if mentions_i18n && (code.contains(".messages") || sets_locale(code)) {
+    if mentions_i18n && (code.contains(".messages") || sets_locale(code) || keeps_i18n(code)) {
         return true;
     }
     if (code.contains("v-t=") || code.contains("<i18n")) && code.contains("locale") {
@@ -23,6 +23,13 @@ pub fn names_other_languages(code: &str) -> bool {
         // An object or a list holds the text's parameters.
         arguments.any(|argument| !argument.starts_with(['{', '[', ')']))
     })
+}
+
+/// As in `const { messages } = this.$i18n`, after which anything can be done with it.
+fn keeps_i18n(code: &str) -> bool {
+    const I18N: &str = "this.$i18n";
+    code.match_indices(I18N)
+        .any(|(at, _)| code[..at].trim_end().ends_with('=') && !code[at + I18N.len()..].starts_with('.'))
 }
 
 fn sets_locale(code: &str) -> bool {

@@ -1,4 +1,4 @@
-//! What holds for any text at all. With `PROPTEST_CASES` high and a new `PROPTEST_RNG_SEED`, these are the fuzzers.
+//! What holds for any text at all, tried by proptest here and by libFuzzer in `npm run fuzz`.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -6,6 +6,7 @@ use proptest::test_runner::RngSeed;
 
 use super::script::Dialect;
 use super::{Fault, css, sass, script, sfc, template};
+use crate::fuzz;
 
 const MARKUP: &str = "<template>¦</template>¦<script>¦</script>¦<style scoped>¦</style>¦<div¦<p>¦</div>¦</p¦<textarea>¦<img¦/>¦>¦<¦\
     <!--¦-->¦<![¦]>¦ src=\"¦ srcset=\"¦ :a=\"¦ @b=\"¦ #c=\"¦ v-for=\"¦ v-goto=\"¦ v-pre¦\"¦\">¦'¦`¦=¦{{¦}}¦|¦(¦)¦[¦]¦,¦ in ¦./a.png¦\
@@ -29,34 +30,55 @@ fn are_inside(faults: &[Fault], text: &str) -> bool {
     faults.iter().all(|fault| text.is_char_boundary(fault.offset))
 }
 
+fn check_blocks(text: &str) {
+    let sfc = sfc::split(text);
+    assert!(are_inside(&sfc.faults, text));
+    assert!(sfc.blocks.iter().all(|block| text.get(block.content.clone()).is_some()));
+    assert!(
+        sfc.blocks.iter().flat_map(|block| [block.start, block.content.start, block.content.end]).is_sorted()
+    );
+}
+
+fn check_template(text: &str) {
+    let template = template::scan(text);
+    assert!(are_inside(&template.faults, text));
+    assert!(template.assets.iter().flat_map(|asset| [asset.range.start, asset.range.end]).is_sorted());
+    for asset in template.assets {
+        let written = &text[asset.range];
+        assert!(written == asset.url || written.contains('&'));
+    }
+}
+
+fn check_styles(text: &str) {
+    let css = css::process(text, Some("s"), &mut |_, _| Some("/new".to_owned()));
+    assert!(are_inside(&css.faults, text));
+    assert!(!css.faults.is_empty() || css.text.matches('\n').count() == text.matches('\n').count());
+}
+
+fn check_script(text: &str, dialect: Dialect) {
+    let script = script::compile(text, dialect);
+    assert!(are_inside(&script.faults, text));
+    assert!(script.requests.iter().all(|request| text.is_char_boundary(request.offset)));
+    assert!(script::parse::fragment(&script.code).is_ok(), "{}", script.code);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { failure_persistence: None, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn blocks_are_in_order(text in texts(MARKUP)) {
-        let sfc = sfc::split(&text);
-        prop_assert!(are_inside(&sfc.faults, &text));
-        prop_assert!(sfc.blocks.iter().all(|block| text.get(block.content.clone()).is_some()));
-        prop_assert!(sfc.blocks.iter().flat_map(|block| [block.start, block.content.start, block.content.end]).is_sorted());
+        check_blocks(&text);
     }
 
     #[test]
     fn assets_can_be_replaced_one_by_one(start in select(&["", "<a>", "<a :src=\"", "<a b=\""][..]), middle in texts(MARKUP)) {
         let text = format!("{start}{middle}\"/>");
-        let template = template::scan(&text);
-        prop_assert!(are_inside(&template.faults, &text));
-        prop_assert!(template.assets.iter().flat_map(|asset| [asset.range.start, asset.range.end]).is_sorted());
-        for asset in template.assets {
-            let written = &text[asset.range];
-            prop_assert!(written == asset.url || written.contains('&'));
-        }
+        check_template(&text);
     }
 
     #[test]
     fn styles_keep_their_lines(text in texts(STYLES)) {
-        let css = css::process(&text, Some("s"), &mut |_, _| Some("/new".to_owned()));
-        prop_assert!(are_inside(&css.faults, &text));
-        prop_assert!(!css.faults.is_empty() || css.text.matches('\n').count() == text.matches('\n').count());
+        check_styles(&text);
     }
 
     #[test]
@@ -68,9 +90,26 @@ proptest! {
 
     #[test]
     fn compiled_scripts_parse(text in texts(SCRIPTS), dialect in select(&[Dialect::Js, Dialect::Ts, Dialect::Tsx][..])) {
-        let script = script::compile(&text, dialect);
-        prop_assert!(are_inside(&script.faults, &text));
-        prop_assert!(script.requests.iter().all(|request| text.is_char_boundary(request.offset)));
-        prop_assert!(script::parse::fragment(&script.code).is_ok(), "{}", script.code);
+        check_script(&text, dialect);
     }
+}
+
+#[test]
+fn fuzz_blocks() {
+    fuzz::text(MARKUP, check_blocks);
+}
+
+#[test]
+fn fuzz_template() {
+    fuzz::text(MARKUP, check_template);
+}
+
+#[test]
+fn fuzz_css() {
+    fuzz::text(STYLES, check_styles);
+}
+
+#[test]
+fn fuzz_script() {
+    fuzz::text(SCRIPTS, |text| check_script(text, Dialect::Js));
 }

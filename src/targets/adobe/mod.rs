@@ -7,7 +7,8 @@ mod tests;
 
 use serde_json::Value;
 
-use super::filler::{Filler, advice};
+use super::advice::advice;
+use super::filler::Filler;
 use super::html::{Place, attribute};
 use super::output::Origins;
 use super::samples::{Samples, Source, link, same_name};

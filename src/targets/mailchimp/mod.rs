@@ -7,8 +7,9 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
+use super::advice::advice;
 use super::conditions::Conditions;
-use super::filler::{Filler, advice};
+use super::filler::Filler;
 use super::html::Place;
 use super::samples::{Samples, Source, is_set, plain, proper_case, url_encode};
 use super::scan::{Piece, Token, tokens};

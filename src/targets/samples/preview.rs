@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Record, SampleFault, Samples};
-use crate::targets::filler::advice;
+use crate::targets::advice::advice;
 
 const KEYS: [&str; 4] = ["version", "date", "tokens", "records"];
 

@@ -2,7 +2,7 @@
 
 use super::fields::Fields;
 use crate::graph::Code;
-use crate::targets::filler::advice;
+use crate::targets::advice::advice;
 use crate::targets::samples::Source;
 
 pub enum Tag<'a> {

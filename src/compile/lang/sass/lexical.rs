@@ -143,4 +143,13 @@ mod tests {
             prop_assert!(starts.chain(runaway(&text)).all(|at| text.is_char_boundary(at)));
         }
     }
+
+    #[test]
+    fn fuzz_sass_lexical() {
+        crate::fuzz::text("/deep/¦>>>¦#{¦//¦/*¦*/¦url(¦@while¦@mixin a", |text| {
+            assert_eq!(normalize_deep(text.to_owned()).matches('\n').count(), text.matches('\n').count());
+            let starts = statement_ends(text).into_iter().map(|(end, _)| next_code(text, end));
+            assert!(starts.chain(runaway(text)).all(|offset| text.is_char_boundary(offset)));
+        });
+    }
 }

@@ -15,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::pool::serve_if_worker;
 use self::protocol::{Job, Outcome};
+use crate::graph::position;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SassError {
@@ -27,10 +28,8 @@ pub struct SassError {
 
 impl SassError {
     fn at(file: &str, source: &str, offset: usize, message: String) -> Self {
-        let before = &source[..offset];
-        let line = before.matches('\n').count() + 1;
-        let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
-        Self { file: file.to_owned(), line: line as u32, column: column as u32, message }
+        let (line, column) = position(source, offset);
+        Self { file: file.to_owned(), line, column, message }
     }
 }
 

@@ -12,6 +12,7 @@ pub(super) mod requests;
 mod source_map;
 #[cfg(test)]
 mod tests;
+mod usage;
 
 use swc_core::common::sync::Lrc;
 use swc_core::common::{BytePos, DUMMY_SP, GLOBALS, Globals, LineCol, Mark, SourceMap, SyntaxContext};
@@ -32,7 +33,8 @@ use self::environment::Environment;
 pub use self::filter_options::filter_offsets;
 pub use self::minify::minified_factory;
 use self::parse::Refusal;
-pub use self::source_map::{Mapping, encode_mappings};
+pub use self::source_map::{Mapping, encode_source_map};
+pub use self::usage::{Usage, usage};
 use super::{ContextRequest, Fault, Request};
 use crate::graph::Code;
 

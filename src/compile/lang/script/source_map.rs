@@ -1,6 +1,7 @@
 //! Positions of generated code in its source, and their encoding in a source map.
 
 use swc_core::common::{BytePos, LineCol};
+use swc_sourcemap::SourceMapBuilder;
 
 use super::parse;
 
@@ -40,37 +41,15 @@ pub(super) fn locate(source: &str, positions: &[(BytePos, LineCol)]) -> Vec<Mapp
     mappings
 }
 
-/// The `mappings` field of a map with one source. The mappings come in the order of the generated code.
-pub fn encode_mappings(mappings: &[Mapping]) -> String {
-    let mut encoded = String::new();
-    let mut previous = Mapping { generated_line: 0, generated_column: 0, line: 0, column: 0 };
-    for &mapping in mappings {
-        if mapping.generated_line > previous.generated_line {
-            encoded.extend((previous.generated_line..mapping.generated_line).map(|_| ';'));
-            previous.generated_column = 0;
-        } else if !encoded.is_empty() {
-            encoded.push(',');
-        }
-        for (now, before) in [
-            (mapping.generated_column, previous.generated_column),
-            (0, 0),
-            (mapping.line, previous.line),
-            (mapping.column, previous.column),
-        ] {
-            push_vlq(&mut encoded, i64::from(now) - i64::from(before));
-        }
-        previous = mapping;
+/// The JSON of a map from the generated code to one source, which it holds.
+pub fn encode_source_map(mappings: &[Mapping], url: &str, source: &str) -> Vec<u8> {
+    let mut builder = SourceMapBuilder::new(None);
+    let source_id = builder.add_source(url.to_owned().into());
+    builder.set_source_contents(source_id, Some(source.to_owned().into()));
+    for &Mapping { generated_line, generated_column, line, column } in mappings {
+        builder.add_raw(generated_line, generated_column, line, column, Some(source_id), None, false);
     }
-    encoded
-}
-
-fn push_vlq(encoded: &mut String, value: i64) {
-    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const CONTINUES: u64 = 32;
-    let mut rest = (value.unsigned_abs() << 1) | u64::from(value < 0);
-    while rest >= CONTINUES {
-        encoded.push(DIGITS[(rest % CONTINUES + CONTINUES) as usize].into());
-        rest /= CONTINUES;
-    }
-    encoded.push(DIGITS[rest as usize].into());
+    let mut json = Vec::new();
+    builder.into_sourcemap().to_writer(&mut json).expect("a vector takes any bytes");
+    json
 }

@@ -154,10 +154,9 @@ fn mappings_lead_back_to_the_source() {
         line,
         column,
     };
-    assert_eq!(
-        encode_mappings(&[mapping(0, 0, 0, 0), mapping(0, 16, 1, 2), mapping(2, 1, 0, 2)]),
-        "AAAA,gBACE;;CADA"
-    );
+    let map =
+        encode_source_map(&[mapping(0, 0, 0, 0), mapping(0, 16, 1, 2), mapping(2, 1, 0, 2)], "a.js", "");
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&map).unwrap()["mappings"], "AAAA,gBACE;;CADA");
 }
 
 /// Runs on as much stack as the server gives the compiler.
