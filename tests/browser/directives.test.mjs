@@ -4,7 +4,7 @@ import { deck, serve, shows } from './harness.mjs';
 import { listed, STILL } from './presenting.mjs';
 import { arrivesAt, box, css, currentSlide, drag, registerAll, slide, texts } from './registered.mjs';
 
-const open = async (t, slides) => (await serve(t, deck(slides, registerAll))).open('/', STILL);
+const open = async (t, slides, files) => (await serve(t, deck(slides, { ...registerAll, ...files }))).open('/', STILL);
 
 test('v-switch and v-toggle show and hide elements by id, however those were hidden', async (t) => {
   const markup = `
@@ -50,16 +50,25 @@ test('a gesture modifier replaces the tap, and takes its swipe from the slide', 
 
 test('directives inside a text work by mouse and by keyboard', async (t) => {
   const text = `<b id="goto" v-goto="next">Next</b> <b id="link" v-open.link.tap="'https://example.test/a'">Link</b>
-    <b id="bare" v-open.link="https://example.test/b">Bare</b> <b id="toggle" v-toggle="{ items: ['note'] }">Toggle</b>`;
+    <b id="bare" v-open.link="https://example.test/b">Bare</b> <b id="toggle" v-toggle="{ items: ['note'] }">Toggle</b>
+    <b id="pdf" v-open.pdf="'./a.pdf'">PDF</b>`;
   const options = `data: () => ({ next: { slide: 'b' } }),
     created() { window.opened = []; window.open = (url) => window.opened.push(url); }`;
   const markup = `<wiz-container><wiz-text :text="$t('text')"/></wiz-container><p id="note">Note</p>`;
-  const page = await open(t, {
-    a: `<i18n>${JSON.stringify({ eng: { text } })}</i18n>${slide(markup, options)}`,
-    b: slide(''),
-  });
-  for (const id of ['#link', '#bare', '#toggle']) await page.click(id);
-  assert.deepEqual(await page.evaluate(() => window.opened), ['https://example.test/a', 'https://example.test/b']);
+  const page = await open(
+    t,
+    {
+      a: `<i18n>${JSON.stringify({ eng: { text } })}</i18n>${slide(markup, options)}`,
+      b: slide(''),
+    },
+    { 'slides/a/a.pdf': '%PDF-1.4' },
+  );
+  for (const id of ['#link', '#bare', '#toggle', '#pdf']) await page.click(id);
+  assert.deepEqual(await page.evaluate(() => window.opened), [
+    'https://example.test/a',
+    'https://example.test/b',
+    '/slides/a/a.pdf',
+  ]);
   assert.equal(await page.isVisible('#note'), false);
   await page.keyboard.press('Tab');
   await page.press('#goto[role=link]', 'Enter');

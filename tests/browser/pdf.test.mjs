@@ -110,7 +110,7 @@ test('the built-in components show their states, nested ones while they can be s
   );
   assert.deepEqual(texts, [
     ...['base', 'base T T one', 'base T T front', 'base T T back', 'base second'],
-    ...['fold1', 'fold2', 'dose2', 'dose9', 'row1', 'row2', 'row3', 'box', 'box theirs ×'],
+    ...['Tab Tab fold1', 'Tab Tab fold2', 'dose2', 'dose9', 'row1', 'row2', 'row3', 'box', 'box theirs ×'],
   ]);
 });
 
