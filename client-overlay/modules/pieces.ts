@@ -10,8 +10,8 @@ const CLOSERS: Record<string, string | undefined> = { '{': '}', '(': ')', '[': '
 const BINDS_THE_SHEET = /@namespace|@import/i;
 
 /** A few rules. Each piece is a `<style>` element, and each of those slows every restyling a little. */
-const PIECE_LENGTH = 300;
-const FIRST_PIECES = 24;
+const PIECE_LENGTH = 200;
+const USUAL_PIECES = 32;
 const MAX_PIECES = 100;
 
 /** The offset after each top-level rule. */
@@ -26,12 +26,19 @@ function ruleEnds(css: string): number[] {
   return ends;
 }
 
-/** Texts that, as sheets in this order, mean what `css` does. `earlier` is the result for its last version. */
-export function piecesOf(css: string, earlier: string[] = []): string[] {
-  if (!earlier.length || BINDS_THE_SHEET.test(css)) return [css];
-  const old = earlier.join('');
+export interface Cut {
+  /** Texts that, as sheets in this order, mean what the whole does. */
+  pieces: string[];
+  /** The offset of the last change. */
+  changedAt?: number;
+}
+
+/** `earlier` is the result for the sheet's last version. */
+export function cutSheet(css: string, earlier?: Cut): Cut {
+  if (!earlier || BINDS_THE_SHEET.test(css)) return { pieces: [css] };
+  const old = earlier.pieces.join('');
   if (old === css) return earlier;
-  const before = earlier.length > MAX_PIECES ? [old] : earlier;
+  const before = earlier.pieces.length > MAX_PIECES ? [old] : earlier.pieces;
 
   // The last piece may end within a rule, so it is kept only as the last.
   const { head, tail } = commonEnds(old, css);
@@ -40,27 +47,26 @@ export function piecesOf(css: string, earlier: string[] = []): string[] {
   let [last, end] = [before.length, css.length];
   while (last > first + 1 && end - before[last - 1].length >= css.length - tail) end -= before[--last].length;
 
-  let ends = ruleEnds(css.slice(start, end));
-  if (last < before.length && start + (ends[ends.length - 1] ?? 0) !== end) {
+  const endsFrom = (limit: number) => ruleEnds(css.slice(start, limit)).map((offset) => start + offset);
+  let ends = endsFrom(end);
+  if (last < before.length && (ends[ends.length - 1] ?? start) !== end) {
     [last, end] = [before.length, css.length];
-    ends = ruleEnds(css.slice(start));
+    ends = endsFrom(end);
   }
-  const pieces = cut(css.slice(start, end), ends, head - start, css.length - tail - start);
-  return [...before.slice(0, first), ...pieces, ...before.slice(last)];
-}
 
-/** The rules that touch the change become one piece, and those around them pieces of a few rules each. */
-function cut(css: string, ends: number[], changeStart: number, changeEnd: number): string[] {
-  const from = ends.filter((end) => end <= changeStart).pop() ?? 0;
-  const to = ends.find((end) => end > from && end >= changeEnd) ?? css.length;
-  const length = Math.max(PIECE_LENGTH, css.length / FIRST_PIECES);
-  const pieces: string[] = [];
-  let start = 0;
-  for (const end of ends) {
-    const isFull = end - start >= length && (end < from || end > to);
-    if (end === css.length || !(isFull || end === from || end === to)) continue;
-    pieces.push(css.slice(start, end));
-    start = end;
+  // Making elements costs more than parsing a few rules, so only a rule that is adjusted again gets its own.
+  const from = ends.filter((offset) => offset <= head).pop() ?? start;
+  const to = ends.find((offset) => offset > from && offset >= css.length - tail) ?? end;
+  const { changedAt = -1 } = earlier;
+  const forced = from <= changedAt && changedAt < to ? [from, to] : [];
+
+  const length = Math.max(PIECE_LENGTH, css.length / USUAL_PIECES);
+  const pieces = before.slice(0, first);
+  for (const offset of ends) {
+    const isFull = offset - start >= length && end - offset >= length;
+    if (offset === end || !(isFull || forced.includes(offset))) continue;
+    pieces.push(css.slice(start, offset));
+    start = offset;
   }
-  return [...pieces, css.slice(start)];
+  return { pieces: [...pieces, css.slice(start, end), ...before.slice(last)], changedAt: head };
 }

@@ -1,5 +1,5 @@
 /** The project's `<style>` elements. A module's sheets are replaced as a set, and keep their place in the cascade. */
-import { piecesOf } from './pieces';
+import { cutSheet, type Cut } from './pieces';
 import { sheetsOf, sheetText, type Sheet } from './sheets';
 import type { Units } from './units';
 
@@ -11,8 +11,8 @@ interface Piece {
 
 interface Applied {
   sheets: Sheet[];
-  /** The texts of each sheet's pieces. */
-  cuts: string[][];
+  /** One for each sheet. */
+  cuts: Cut[];
   /** Of all the sheets; at least one, to hold the place. */
   pieces: Piece[];
 }
@@ -29,8 +29,8 @@ export class Styles {
     const sheets = sheetsOf(this.units, module);
     const before = this.applied.get(module);
     if (!sheets.length && !before) return;
-    const cuts = sheets.map((sheet, index) => piecesOf(this.rewrite(sheetText(sheet)), before?.cuts[index]));
-    const texts = sheets.length ? cuts.flat() : [''];
+    const cuts = sheets.map((sheet, index) => cutSheet(this.rewrite(sheetText(sheet)), before?.cuts[index]));
+    const texts = sheets.length ? cuts.flatMap(({ pieces }) => pieces) : [''];
     const pieces = before ? replacePieces(before.pieces, texts, module) : texts.map((text) => newPiece(text, module));
     if (!before) for (const { element } of pieces) appendToHead(element);
     this.applied.set(module, { sheets, cuts, pieces });
