@@ -1,7 +1,9 @@
 /** Puts a `.vue` module's script, template and scope together into one options object. */
 import Vue, { type ComponentOptions, type CreateElement, type VNode, type VueConstructor } from 'vue';
+import { addBlockHooks } from './block-hooks';
 import { defaultExport, type Exports, type Registry, type Require } from './registry';
 import { themeVariables } from './sheets';
+import { editorData, lineSeparators } from './template-modules';
 import { compiled, type ComponentUnit, type TemplateUnit } from './units';
 
 type Render = (this: unknown, h?: CreateElement, context?: object) => VNode;
@@ -44,15 +46,18 @@ const withoutStyles = {
   },
 };
 
-export function compileSource({ source, comments }: Pick<TemplateUnit, 'source' | 'comments'>): Renderers {
+export function compileSource(
+  { source, comments }: Pick<TemplateUnit, 'source' | 'comments'>,
+  more: object[] = [],
+): Renderers {
   return (Vue.compile as (source: string, options: object) => unknown)(source.trim(), {
     comments,
-    modules: [withoutStyles],
+    modules: [withoutStyles, lineSeparators, ...more],
   }) as Renderers;
 }
 
 export const compileInPage: CompileTemplate = (template, _, require) => {
-  const renderers = compileSource(template);
+  const renderers = compileSource(template, [editorData]);
   if (!Object.keys(template.imports).length && !Object.keys(template.contexts).length) return renderers;
   // Vue compiles in the global scope, where there is no `require`.
   const bind = (render: Render): Render => new Function('require', `return ${render}`)(require);
@@ -108,6 +113,7 @@ export class Components {
     const theme = themeVariables(this.registry().units, id, unit.sheets);
     if (theme) options.theme = { ...options.theme, ...theme };
     if (unit.scope) options._scopeId = unit.scope;
+    addBlockHooks(options, unit);
     if (template?.source.trim()) this.attachTemplate(id, component, template.functional);
     else if (template && !options.render) options.render = (h) => h();
     if (unit.config) options.ewizardConfig = this.configOf(id, unit.config);

@@ -1,4 +1,5 @@
 /** Evaluates modules. Uses neither Vue nor the DOM, so it runs on the server too. */
+import { nativeFeature } from './natives';
 import {
   compiled,
   type ComponentUnit,
@@ -72,12 +73,13 @@ export class Registry {
     }
   }
 
-  /** The `require` of one script or template, with webpack's `require.context`. */
+  /** The `require` of one script or template, with what webpack adds to it. */
   requireFor(importer: string, { imports, contexts }: Links): Require {
-    const load = (id: string | undefined, written: string) => {
-      if (id === undefined) {
-        throw Object.assign(new Error(`Cannot find module '${written}'`), { code: 'MODULE_NOT_FOUND' });
-      }
+    const found = (id: string | undefined, written: string) => {
+      if (id !== undefined) return id;
+      throw Object.assign(new Error(`Cannot find module '${written}'`), { code: 'MODULE_NOT_FOUND' });
+    };
+    const load = (id: string) => {
       this.environment.observer?.imported(id, importer);
       try {
         return this.require(id);
@@ -91,21 +93,22 @@ export class Registry {
       EXTENSIONS.map((extension) => contexts[folder]?.[key + extension]).find(Boolean);
     const computed = (specifier: string) =>
       Object.keys(contexts)
-        .map((folder) => [folder, folder.replace(/\/?$/, '/')])
+        .map((folder) => [folder, folder.replace(/([^/\\])$/, '$1/')])
         .filter(([, prefix]) => specifier.startsWith(prefix))
         .map(([folder, prefix]) => inContext(folder, `./${specifier.slice(prefix.length)}`))
         .find(Boolean);
     const context = (folder: string, recursive = true, pattern = /^/, mode = 'sync') => {
-      const member = (key: string) => load(inContext(folder, key), key);
+      const member = (key: string) => load(found(inContext(folder, key), key));
       const matches = (key: string) => key.search(pattern) >= 0 && (recursive || key.lastIndexOf('/') === 1);
       return Object.assign(mode === 'sync' ? member : (key: string) => Promise.resolve(key).then(member), {
         keys: () => Object.keys(contexts[folder] ?? {}).filter(matches),
         resolve: (key: string) => inContext(folder, key),
       });
     };
-    return Object.assign((specifier: string) => load(imports[specifier] ?? computed(specifier), specifier), {
-      context,
-    });
+    const resolve = (specifier: string) => found(imports[specifier] ?? computed(specifier), specifier);
+    const require = (specifier: string) => load(resolve(specifier));
+    const ensure = (_: string[], run: (require: Require) => void) => Promise.resolve(require).then(run);
+    return Object.assign(require, { context, resolve, ensure });
   }
 
   private evaluate(id: string): Module {
@@ -124,9 +127,10 @@ export class Registry {
   }
 
   private fill(id: string, module: Module): void {
-    const [, kind, name] = /^(own|stand-in|url|bundle|empty):(.*)/s.exec(id) ?? [];
+    const [, kind, name] = /^(own|stand-in|url|native|bundle|loaded|empty):(.*)/s.exec(id) ?? [];
     if (kind === 'empty') return;
-    if (kind === 'bundle') return this.run(id, module);
+    if (kind === 'bundle' || kind === 'loaded') return this.run(id, module);
+    if (kind === 'native') return void (module.exports = nativeFeature(name));
     if (kind) {
       const { environment } = this;
       module.exports =

@@ -12,6 +12,8 @@ export type Code =
   | 'missing-asset'
   | 'stand-in'
   | 'not-in-ewizard'
+  | 'unknown-loader'
+  | 'yaml-syntax'
   | 'json-syntax'
   | 'unclosed-block'
   | 'repeated-block'

@@ -22,12 +22,16 @@ export type ComponentUnit = {
   /** The attribute that its scoped styles select. */
   scope: string | null;
   config: EditorConfig | null;
+  /** The name that each `<style module>` gets on the instance. */
+  styleModules: Array<string>;
+  /** Each `<animation>` block that animates anything. */
+  animations: object[];
 };
 
 /** The `ewizard.config.js` beside a component, and the markup of the `ewizard.template.vue` there. */
 export type EditorConfig = { script: string; template: string | null };
 
-/** Module ids: a project path, `empty:`, or `own:`, `bundle:`, `stand-in:` or `url:` and a name. */
+/** Module ids: a project path, `empty:`, or `own:`, `native:`, `bundle:`, `loaded:`, `stand-in:` or `url:` and a name. */
 export type Links = {
   /** By specifier. */
   imports: { [key in string]: string };

@@ -6,7 +6,7 @@ import { build, transform } from 'esbuild';
 
 /** Only these files' imports of a part are optional. */
 const WIRING =
-  /(runtime[\\/](app|runtime|packages|components[\\/](index|channels)|directives[\\/]index)|modules[\\/]project)\.ts$/;
+  /(runtime[\\/](app|runtime|packages|components[\\/](index|channels)|directives[\\/]index)|modules[\\/](project|registry))\.ts$/;
 
 /** Parts other than components, each with what a project's code has in it if it needs that part. */
 const SERVICES = {
@@ -21,6 +21,7 @@ const SERVICES = {
   'settings/system.ts': '[sS]ettings|[$.]structure|Structure|DynamicFilter',
   'components/installed.ts': 'node_modules/',
   'engine/builder-options.ts': 'slideId|[cC]omponentType|resourcePath',
+  '../modules/natives.ts': '"native:',
   'stand-in.ts': '"stand-in:',
 };
 const FOR_OTHER_CHANNELS = /[\\/](keys|swipes|view|triggered-email|markup-tokens)\.ts$/;

@@ -7,6 +7,7 @@ import { bannerRuntime } from './banner-runtime.mjs';
 import { cultures } from './cultures.mjs';
 import { intlTables } from './intl/index.mjs';
 import { regions } from './regions.mjs';
+import { writeNodeModules } from './node-modules.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.argv[2]);
@@ -58,6 +59,8 @@ mkdirSync(outdir, { recursive: true });
 await Promise.all([
   build({ ...common, entryPoints: entries.filter((entry) => !isPackage(entry)), format: 'iife' }),
   build({ ...common, entryPoints: entries.filter(isPackage), format: 'cjs' }),
+  build({ ...common, entryPoints: { 'package-regenerator-runtime': 'regenerator-runtime' }, format: 'cjs' }),
+  writeNodeModules(outdir, common),
 ]);
 writeFileSync(join(outdir, 'regions.json'), JSON.stringify(regions()));
 writeFileSync(join(outdir, 'cultures.json'), JSON.stringify(cultures()));

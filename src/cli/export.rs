@@ -39,6 +39,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
             engine.db.set_production();
         }
         let selection = engine.select("")?;
+        engine.db.set_export_target(selection.target_system.map_or("viseven", |system| system.code()));
         let db = &engine.db;
         let scenario = Scenario::new(db, selection);
         match runs_as(db) {

@@ -8,6 +8,7 @@ use super::piece::Piece;
 use super::resolution::{Resolution, Target};
 use super::resolve::resolve_url_like;
 use super::unit::Draft;
+use super::unportable;
 use crate::graph::{Code, Db, Diagnostic, File};
 
 /// A reference as written, and where.
@@ -51,6 +52,10 @@ pub fn link(db: &dyn Db, importers: &[File], reference: &Reference, draft: &mut 
         Resolution { target: Target::File(file), wrong_case, .. } => {
             if wrong_case {
                 report(draft, case_warning(db, url, file));
+            }
+            let unportable = unportable::of_file_kind(db, reference.piece.file, file.path(db));
+            if let Some(warning) = unportable.filter(|_| reference.required) {
+                report(draft, warning);
             }
             Some(Linked { url: draft.asset_url(db, file.path(db)) + suffix, file: Some(file), wrong_case })
         }

@@ -43,6 +43,11 @@ pub fn described(db: &dyn Db, tag: String, (): ()) -> Described {
     }
 }
 
+/// By tag.
+pub fn all_configs(db: &dyn Db) -> &HashMap<String, File> {
+    &components(db).configs
+}
+
 fn config_in(db: &dyn Db, folder: File) -> Option<File> {
     let config = file(db, &paths::join(folder.path(db), CONFIG));
     config.is_file(db).then(|| config.real(db))

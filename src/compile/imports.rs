@@ -1,15 +1,17 @@
 //! Ties each `require` of a script or template to a module id.
 
 use super::assets::{case_warning, missing_asset};
-use super::context;
+use super::lang::script::FILE_PROPS;
 use super::lang::{ContextRequest, Request};
-use super::language::Language;
+use super::language::{Language, has_url_in_ewizard};
+use super::loaders::{self, Loader, Prefix, Reading};
 use super::piece::Piece;
 use super::resolution::Target;
 use super::resolve::resolve;
 use super::unit::{Draft, Need};
 use super::values::Imports;
-use crate::graph::{Code, Db, Diagnostic, File, Severity};
+use super::{context, polyfills, unportable};
+use crate::graph::{Code, Db, Diagnostic, File, Severity, file};
 use crate::project::layout;
 
 pub fn link(
@@ -21,89 +23,174 @@ pub fn link(
 ) -> Imports {
     let mut linked = Imports::default();
     for request in requests {
-        if !linked.imports.contains_key(&request.specifier) {
-            linked
-                .imports
-                .extend(link_request(db, piece, request, draft).map(|id| (request.specifier.clone(), id)));
+        if !linked.imports.contains_key(&request.specifier)
+            && let Some(id) = (Linker { db, piece, offset: request.offset, draft }).request(request)
+        {
+            linked.imports.insert(request.specifier.clone(), id);
         }
     }
     for context in contexts {
-        let members = linked.contexts.entry(context.directory.clone()).or_default();
-        match context::files(db, piece.file.folder(db), context) {
-            Ok(files) => {
-                members.extend(files.iter().map(|(key, file)| (key.clone(), module_id(db, *file, draft))))
-            }
-            Err(error) => draft.fail_at(db, piece, context.offset, error),
-        }
+        let members = Linker { db, piece, offset: context.offset, draft }.context(context);
+        linked.contexts.entry(context.directory.clone()).or_default().extend(members);
     }
     linked
 }
 
-fn link_request(db: &dyn Db, piece: Piece, request: &Request, draft: &mut Draft) -> Option<String> {
-    let specifier = &request.specifier;
-    let mut note = |diagnostic| draft.note_at(db, piece, request.offset, diagnostic);
-    // Loaders say how webpack reads a file; we go by its extension.
-    let path = specifier.rsplit('!').next().unwrap_or(specifier);
-    let resolution = resolve(db, piece.file, path, request.syntax);
-    match resolution.target {
-        Target::File(file) => {
-            if resolution.wrong_case {
-                note(case_warning(db, specifier, file));
+/// Links what is asked for at one place.
+struct Linker<'a> {
+    db: &'a dyn Db,
+    piece: Piece,
+    offset: usize,
+    draft: &'a mut Draft,
+}
+
+impl Linker<'_> {
+    fn request(&mut self, request: &Request) -> Option<String> {
+        let (db, importer) = (self.db, self.piece.file);
+        if request.specifier == FILE_PROPS {
+            return Some(self.loaded(file(db, ""), Loader::FileProps));
+        }
+        let (prefix, written) = self.split(&request.specifier);
+        let resolution = resolve(db, importer, written, request.syntax);
+        if let Some(leniency) = resolution.leniency.filter(|_| resolution.is_found()) {
+            let target = resolution.file().map(|file| file.path(db));
+            self.note(unportable::of_request(db, importer, written, target, leniency));
+        }
+        match resolution.target {
+            Target::File(file) => {
+                self.note(resolution.wrong_case.then(|| case_warning(db, written, file)));
+                if prefix.is_empty() {
+                    self.note(unportable::of_file_kind(db, importer, file.path(db)));
+                }
+                Some(self.module_id(file, &prefix))
             }
-            Some(module_id(db, file, draft))
-        }
-        Target::Own(name) => Some(format!("own:{name}")),
-        Target::Bundle(name) => {
-            draft.need(Need::Bundle(name));
-            Some(format!("bundle:{name}"))
-        }
-        Target::Empty => Some("empty:".to_owned()),
-        Target::Missing(_) | Target::StandIn(_) if request.optional => {
-            let message = format!("Cannot find \"{specifier}\", so this call throws into its catch block.");
-            note(Diagnostic::new(Code::MissingImport, message).with_severity(Severity::Warning));
-            None
-        }
-        Target::StandIn(name) => {
-            let message = format!(
-                "The package \"{name}\" is not installed, so a stand-in takes its place. Install it to see the real one."
-            );
-            note(Diagnostic::new(Code::StandIn, message));
-            Some(format!("stand-in:{name}"))
-        }
-        Target::Missing(path) if is_media(&path) => {
-            note(missing_asset(specifier));
-            Some(format!("url:{}", draft.asset_url(db, &path)))
-        }
-        Target::Missing(_) => {
-            let message = match layout(db).lineage.master().filter(|_| specifier.starts_with('^')) {
-                Some(master) => format!(
-                    "Cannot find \"{specifier}\" in the project or in {master}. Install that master template, or correct the path."
-                ),
-                None => format!("Cannot find \"{specifier}\". Create the file, or correct the path."),
-            };
-            draft.fail_at(db, piece, request.offset, Diagnostic::new(Code::MissingImport, message));
-            None
-        }
-        Target::Refused => {
-            let message = format!(
-                "\"{specifier}\" is a dot-file, a key, or outside the project, so it cannot be imported."
-            );
-            draft.fail_at(db, piece, request.offset, Diagnostic::new(Code::RefusedFile, message));
-            None
+            Target::Own(name) => Some(format!("own:{name}")),
+            Target::Native(feature) => Some(format!("native:{feature}")),
+            Target::Bundle(name) => {
+                self.draft.need(Need::Bundle(name));
+                Some(format!("bundle:{name}"))
+            }
+            Target::Empty => Some("empty:".to_owned()),
+            Target::Missing(_) | Target::StandIn(_) if request.optional => {
+                self.note(throws_into_catch(written));
+                None
+            }
+            Target::StandIn(name) => {
+                self.note(stand_in(&name));
+                Some(format!("stand-in:{name}"))
+            }
+            Target::Missing(path) if is_media(&path) => {
+                self.note(missing_asset(written));
+                Some(format!("url:{}", self.draft.asset_url(db, &path)))
+            }
+            Target::Missing(_) => {
+                let message = match layout(db).lineage.master().filter(|_| written.starts_with('^')) {
+                    Some(master) => format!(
+                        "Cannot find \"{written}\" in the project or in {master}. Install that master template, or correct the path."
+                    ),
+                    None => format!("Cannot find \"{written}\". Create the file, or correct the path."),
+                };
+                self.fail(Diagnostic::new(Code::MissingImport, message));
+                None
+            }
+            Target::Refused => {
+                let message = format!(
+                    "\"{written}\" is a dot-file, a key, or outside the project, so it cannot be imported."
+                );
+                self.fail(Diagnostic::new(Code::RefusedFile, message));
+                None
+            }
         }
     }
+
+    fn context(&mut self, request: &ContextRequest) -> Vec<(String, String)> {
+        let (prefix, written) = self.split(&request.directory);
+        match context::folder(self.db, self.piece.file, written) {
+            Target::File(folder) => match context::files(self.db, folder, request) {
+                Ok(files) => {
+                    return files
+                        .iter()
+                        .map(|(key, file)| (key.clone(), self.module_id(*file, &prefix)))
+                        .collect();
+                }
+                Err(error) => self.fail(error.clone()),
+            },
+            Target::Empty => {}
+            _ if request.optional => self.note(throws_into_catch(written)),
+            Target::StandIn(name) => {
+                let message =
+                    format!("The package \"{name}\" is not installed, so this call throws. Install it.");
+                self.note(Diagnostic::new(Code::StandIn, message));
+            }
+            _ => {
+                let message =
+                    format!("Cannot find the folder \"{written}\". Create it, or correct the path.");
+                self.fail(Diagnostic::new(Code::MissingImport, message));
+            }
+        }
+        Vec::new()
+    }
+
+    fn split<'s>(&mut self, specifier: &'s str) -> (Prefix<'s>, &'s str) {
+        let (prefix, written) = loaders::split(specifier);
+        for name in prefix.unknown() {
+            let message = format!(
+                "wiz does not run the loader \"{name}\", so this may give another value than a build would. \
+                 Remove it, or use raw-loader, file-loader, url-loader or worker-loader."
+            );
+            self.note(Diagnostic::new(Code::UnknownLoader, message));
+        }
+        (prefix, written)
+    }
+
+    fn module_id(&mut self, file: File, prefix: &Prefix) -> String {
+        let path = file.path(self.db);
+        match prefix.reading(self.db, self.piece.file, path) {
+            Reading::Url => format!("url:{}", self.draft.asset_url(self.db, path)),
+            Reading::Module => {
+                self.draft.need(Need::Module(file));
+                path.to_owned()
+            }
+            Reading::Through(loader) => self.loaded(file, loader),
+        }
+    }
+
+    fn loaded(&mut self, file: File, loader: Loader) -> String {
+        self.draft.need(Need::Loaded(file, loader));
+        loader.module_id(file.path(self.db))
+    }
+
+    fn note(&mut self, diagnostic: impl Into<Option<Diagnostic>>) {
+        if let Some(diagnostic) = diagnostic.into() {
+            self.draft.note_at(self.db, self.piece, self.offset, diagnostic);
+        }
+    }
+
+    fn fail(&mut self, diagnostic: Diagnostic) {
+        self.draft.fail_at(self.db, self.piece, self.offset, diagnostic);
+    }
+}
+
+fn throws_into_catch(written: &str) -> Diagnostic {
+    let message = format!("Cannot find \"{written}\", so this call throws into its catch block.");
+    Diagnostic::new(Code::MissingImport, message).with_severity(Severity::Warning)
+}
+
+fn stand_in(name: &str) -> Diagnostic {
+    let message = if polyfills::is_node_only(name) {
+        format!(
+            "Node's module \"{name}\" has no browser version, so a stand-in takes its place, and eWizard's builder \
+             would fail. Remove the import."
+        )
+    } else {
+        format!(
+            "The package \"{name}\" is not installed, so a stand-in takes its place. Install it to see the real one."
+        )
+    };
+    Diagnostic::new(Code::StandIn, message)
 }
 
 fn is_media(path: &str) -> bool {
-    let is_known = mime_guess::from_path(path).first().is_some();
+    let is_known = has_url_in_ewizard(path) || mime_guess::from_path(path).first().is_some();
     is_known && Language::of(path) == Language::Asset
-}
-
-fn module_id(db: &dyn Db, file: File, draft: &mut Draft) -> String {
-    let path = file.path(db);
-    if Language::of(path) == Language::Asset {
-        return format!("url:{}", draft.asset_url(db, path));
-    }
-    draft.need(Need::Module(file));
-    path.to_owned()
 }

@@ -24,3 +24,10 @@ impl Language {
         }
     }
 }
+
+/// Whether eWizard's builder turns a file of this kind into its URL.
+pub fn has_url_in_ewizard(path: &str) -> bool {
+    const EXTENSIONS: &str = "png jpg jpeg gif svg webp mp3 mp4 mov pdf xlsx ics ppt csv glb gltf unityweb ttf eot otf woff woff2 html";
+    let extension = paths::extension(path);
+    EXTENSIONS.split(' ').any(|known| known == extension)
+}

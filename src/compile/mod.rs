@@ -1,18 +1,23 @@
 //! Source files into units. `lang` turns text into text; the rest are the queries around it.
 
+mod animation;
 mod assets;
 mod configs;
+mod constants;
 mod context;
 mod data_paths;
 mod exports;
 mod file_props;
+mod generated;
 mod imports;
 pub mod lang;
 mod language;
 mod library;
+mod loaders;
 mod module;
 mod packages;
 mod piece;
+mod polyfills;
 mod probe;
 mod resolution;
 mod resolve;
@@ -24,6 +29,7 @@ mod template;
 mod template_paths;
 mod unit;
 mod unit_id;
+mod unportable;
 pub mod values;
 mod walk;
 

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::animation;
 use super::data_paths::{Holder, link_paths};
 use super::language::Language;
 use super::piece::{Piece, outline};
 use super::template::{linked_markup, scanned_template};
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
-use super::values::{ComponentUnit, EditorConfig, ModuleUnit, ScriptUnit};
+use super::values::{ComponentUnit, EditorConfig, ModuleUnit};
 use crate::graph::{Db, File, file, hash, paths};
-use crate::js::bundle;
 use crate::project::json::document;
 
 /// The attribute that ties a component's elements to its scoped styles.
@@ -61,6 +61,7 @@ fn encoding_warning(db: &dyn Db, file: File) -> Option<crate::graph::Diagnostic>
 fn component(db: &dyn Db, file: File, draft: &mut Draft) -> ModuleUnit {
     let outline = outline(db, file);
     outline.errors.iter().for_each(|error| draft.fail(error.clone()));
+    draft.diagnostics.extend(outline.warnings.iter().cloned());
     draft.needs.extend(outline.script.then_some(Need::Script(file)));
     draft.needs.extend(outline.template.then_some(Need::Template(file)));
     draft.needs.extend((0..outline.styles).map(|index| Need::Sheet(file, index)));
@@ -72,6 +73,8 @@ fn component(db: &dyn Db, file: File, draft: &mut Draft) -> ModuleUnit {
         messages: outline.messages > 0,
         scope: outline.scoped.then(|| scope_of(file.path(db))),
         config: editor_config(db, file, draft),
+        style_modules: outline.style_modules.clone(),
+        animations: animation::states(db, file, outline.animations, draft),
     })
 }
 
@@ -88,14 +91,4 @@ fn editor_config(db: &dyn Db, component: File, draft: &mut Draft) -> Option<Edit
     let markup = beside("ewizard.template.vue")
         .and_then(|template| linked_markup(db, scanned_template(db, template)?.0, &mut Draft::default()));
     Some(EditorConfig { script: script.path(db).to_owned(), template: markup.map(|(markup, _)| markup) })
-}
-
-pub fn bundle_unit<'db>(db: &'db dyn Db, name: &'static str) -> &'db Arc<Unit> {
-    #[salsa::tracked]
-    fn bundle_unit(_db: &dyn Db, name: &'static str, (): ()) -> Arc<Unit> {
-        let value = bundle(&format!("package-{name}.js"))
-            .map(|code| ScriptUnit { code: code.to_owned(), ..ScriptUnit::default() });
-        Draft::default().finish_code(UnitId::Bundle(name.to_owned()), value)
-    }
-    bundle_unit(db, name, ())
 }

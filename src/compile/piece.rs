@@ -6,8 +6,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lang::{Fault, Syntax, sfc};
+use super::lang::{Fault, Syntax, Unportable, indent, sfc};
 use super::resolve::{resolve, resolve_url_like};
+use super::unportable;
 use crate::graph::{Code, Db, Diagnostic, File, paths, position};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +18,7 @@ pub enum Part {
     Script,
     Style(u16),
     Messages(u16),
+    Animation(u16),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,13 +34,19 @@ pub struct Outline {
     pub script: bool,
     pub styles: u16,
     pub messages: u16,
+    pub animations: u16,
     pub scoped: bool,
+    /// The name that each `<style module>` gets on the instance.
+    pub style_modules: Vec<String>,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 struct Block {
     source: Arc<str>,
     content: Range<usize>,
+    /// The width of the indentation that the text has lost.
+    indent: usize,
     attrs: Vec<(String, String)>,
 }
 
@@ -50,7 +58,7 @@ impl Block {
 
 impl PartialEq for Block {
     fn eq(&self, other: &Self) -> bool {
-        self.attrs == other.attrs && self.text() == other.text()
+        (&self.attrs, self.indent) == (&other.attrs, other.indent) && self.text() == other.text()
     }
 }
 
@@ -68,6 +76,7 @@ fn find(db: &dyn Db, file: File, part: Part) -> Option<(&Arc<str>, &sfc::Block)>
         Part::Script => ("script", 0),
         Part::Style(index) => ("style", index),
         Part::Messages(index) => ("i18n", index),
+        Part::Animation(index) => ("animation", index),
     };
     Some((text, sfc.blocks.iter().filter(|block| block.tag == tag).nth(index.into())?))
 }
@@ -75,7 +84,11 @@ fn find(db: &dyn Db, file: File, part: Part) -> Option<(&Arc<str>, &sfc::Block)>
 #[salsa::tracked]
 fn block(db: &dyn Db, file: File, part: Part) -> Option<Block> {
     let (source, block) = find(db, file, part)?;
-    Some(Block { source: source.clone(), content: block.content.clone(), attrs: block.attrs.clone() })
+    let attrs = block.attrs.clone();
+    Some(match indent::remove(&source[block.content.clone()]) {
+        Some((text, indent)) => Block { content: 0..text.len(), source: text.into(), indent, attrs },
+        None => Block { source: source.clone(), content: block.content.clone(), indent: 0, attrs },
+    })
 }
 
 #[salsa::tracked(returns(copy))]
@@ -109,16 +122,34 @@ pub fn outline(db: &dyn Db, file: File) -> Outline {
             block.start,
         )
     });
-    let modules = tagged("style").filter(|block| block.attr("module").is_some()).map(|block| {
-        error(Code::UnsupportedLang, "CSS modules are not supported. Use <style scoped>.", block.start)
+    let modules = tagged("style").filter_map(|block| block.attr("module"));
+    let warnings = sfc.blocks.iter().filter_map(|block| {
+        let warning = unportable::of_source(db, file, &unportable_block(block)?)?;
+        Some(warning.in_file(file.path(db)).at_offset(text, block.start))
     });
     Outline {
         template: count("template") > 0,
         script: count("script") > 0,
         styles: count("style"),
         messages: count("i18n"),
+        animations: count("animation"),
+        style_modules: modules.map(|name| if name.is_empty() { "$style" } else { name }.to_owned()).collect(),
         scoped: tagged("style").any(|block| block.attr("scoped").is_some()),
-        errors: faults.chain(repeated).chain(setup).chain(modules).collect(),
+        errors: faults.chain(repeated).chain(setup).collect(),
+        warnings: warnings.collect(),
+    }
+}
+
+fn unportable_block(block: &sfc::Block) -> Option<Unportable> {
+    let of_file = block.attr("src").map(paths::extension);
+    let lang = block.attr("lang").map(str::to_ascii_lowercase).or(of_file.clone()).unwrap_or_default();
+    match block.tag.as_str() {
+        "style" if matches!(lang.as_str(), "sass" | "postcss" | "pcss") => {
+            Some(Unportable::StyleLanguage(lang))
+        }
+        "i18n" if of_file.as_deref() == Some("json") => Some(Unportable::MessagesFile),
+        "template" if of_file.as_deref() == Some("html") => Some(Unportable::TemplateFile),
+        _ => None,
     }
 }
 
@@ -167,6 +198,8 @@ impl Piece {
     /// Line and column in the file, from 1, of a line and column of the piece.
     pub fn file_position(self, db: &dyn Db, (line, column): (u32, u32)) -> (u32, u32) {
         let start = if self.part == Part::Whole { (1, 1) } else { block_start(db, self.file, self.part) };
+        let block = (self.part != Part::Whole).then(|| block(db, self.file, self.part).as_ref()).flatten();
+        let column = column + block.map_or(0, |block| block.indent as u32);
         (start.0 + line.max(1) - 1, if line <= 1 { start.1 + column.max(1) - 1 } else { column })
     }
 

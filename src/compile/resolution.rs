@@ -8,6 +8,8 @@ pub enum Target {
     /// Part of our runtime.
     Own(String),
     Bundle(&'static str),
+    /// A feature of the browser, by its path in core-js.
+    Native(String),
     /// A package that is not installed.
     StandIn(String),
     /// What a package does without in a browser.
@@ -30,6 +32,10 @@ pub enum Leniency {
     InMaster,
     /// A relative path in a layout, which led to a file that only the project has.
     OutOfLayout,
+    /// `node:path`.
+    NodePrefix,
+    /// A path below `vue` or `@vue`, each of which is an alias of one file there.
+    VueAlias,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! Where a request leads: aliases, packages and their `browser` maps.
 
-use super::exports;
 use super::lang::Syntax;
+use super::lang::script::PROVIDED;
 use super::packages::{self, OWN_PACKAGES, Swap};
 use super::probe::{self, ignoring_case, not_found};
 use super::resolution::{Leniency, Resolution, Target};
+use super::{constants, exports, loaders, polyfills};
 use crate::graph::{Db, File, file, package_folder, paths};
 use crate::project::layout;
 
@@ -14,6 +15,9 @@ pub fn resolve(db: &dyn Db, importer: File, specifier: &str, syntax: Syntax) -> 
     let resolver = Resolver { db, folder: importer.folder(db), syntax };
     if request.is_empty() {
         return Target::Missing(String::new()).into();
+    }
+    if let Some(name) = request.strip_prefix(PROVIDED).and_then(polyfills::named) {
+        return Target::Bundle(name).into();
     }
     if let Some(rest) = after_master_mark(request) {
         return resolver.inherited(importer, rest);
@@ -30,7 +34,8 @@ pub fn resolve(db: &dyn Db, importer: File, specifier: &str, syntax: Syntax) -> 
     {
         return Resolution::from(Target::File(found)).through(Leniency::OutOfLayout);
     }
-    if request.starts_with(['~', '/']) { resolution.through(Leniency::FromRoot) } else { resolution }
+    let is_from_root = request.starts_with(['~', '/']) && constants::project_path(db, request).is_none();
+    if is_from_root { resolution.through(Leniency::FromRoot) } else { resolution }
 }
 
 /// A CSS import, a URL or a `src` attribute, where a bare path is beside the file or else below the root.
@@ -86,7 +91,10 @@ fn after_master_mark(request: &str) -> Option<&str> {
 }
 
 /// The project paths that a request may mean, in order. `None` if it names a package.
-fn project_paths(db: &dyn Db, importer: File, request: &str) -> Option<Vec<String>> {
+pub fn project_paths(db: &dyn Db, importer: File, request: &str) -> Option<Vec<String>> {
+    if let Some(path) = constants::project_path(db, request) {
+        return Some(vec![path, paths::join("", request)]);
+    }
     let aliased = ["~@/", "@/", "~/", "/"].into_iter().find_map(|alias| request.strip_prefix(alias));
     if let Some(rest) = aliased.or((request == "@").then_some("")) {
         return Some(from_root(db, rest));
@@ -96,7 +104,7 @@ fn project_paths(db: &dyn Db, importer: File, request: &str) -> Option<Vec<Strin
 }
 
 /// A component's demo is a project of its own, inside the component's.
-fn from_root(db: &dyn Db, path: &str) -> Vec<String> {
+pub fn from_root(db: &dyn Db, path: &str) -> Vec<String> {
     let mut places = vec![paths::join(base(db), path), paths::join("", path)];
     places.dedup();
     places
@@ -160,10 +168,35 @@ impl Resolver<'_> {
             .through(Leniency::Exports);
         }
         match packages::swapped_package(db, folder, request) {
-            None => self.package(request),
+            None => self.named(request),
             Some(Swap::Nothing) => Target::Empty.into(),
             Some(Swap::Path(path)) => self.find(path),
-            Some(Swap::Package(name)) => self.package(name),
+            Some(Swap::Package(name)) => self.named(name),
+        }
+    }
+
+    /// The builder's aliases come before any package.
+    fn named(self, request: &str) -> Resolution {
+        if let Some(name) = polyfills::core_module(request.trim_start_matches("node:")) {
+            let resolution = Resolution::from(Target::Bundle(name));
+            return if name == request { resolution } else { resolution.through(Leniency::NodePrefix) };
+        }
+        let resolution = self.package(request);
+        match packages::split(request) {
+            // A package may make sure of a loader with `require.resolve` before it names it.
+            (name, "") if loaders::KNOWN.contains(&name) => Target::Empty.into(),
+            ("regenerator-runtime", "" | "runtime" | "runtime.js") => {
+                Target::Bundle("regenerator-runtime").into()
+            }
+            ("core-js", subpath) if !resolution.is_found() => {
+                polyfills::core_js(subpath).map_or(resolution, Into::into)
+            }
+            ("vue", "" | "dist/vue.esm.js") => resolution,
+            ("vue", _) => resolution.through(Leniency::VueAlias),
+            (name, _) if name.starts_with("@vue/") && !OWN_PACKAGES.contains(&name) => {
+                resolution.through(Leniency::VueAlias)
+            }
+            _ => resolution,
         }
     }
 

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::imports;
 use super::lang::locales::names_other_languages;
 use super::lang::script::{self, Dialect, Mapping, Script, Usage};
 use super::piece::{Part, Piece};
 use super::unit::{Draft, Need, Unit};
 use super::unit_id::UnitId;
 use super::values::ScriptUnit;
+use super::{constants, imports};
 use crate::graph::{Db, Diagnostic, File, paths, position};
 
 /// The registry puts the code on the second line of its wrapper.
@@ -31,7 +31,7 @@ fn source(db: &dyn Db, file: File) -> Result<(Piece, Dialect), Diagnostic> {
 #[salsa::tracked]
 fn compiled_script(db: &dyn Db, file: File) -> Result<(Piece, Script), Diagnostic> {
     let (piece, dialect) = source(db, file)?;
-    Ok((piece, script::compile_for(piece.text(db)?, dialect, db.node_env())))
+    Ok((piece, script::compile(piece.text(db)?, dialect, &|names| constants::value(db, names))))
 }
 
 #[salsa::tracked]
@@ -42,6 +42,7 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
         script.faults.iter().for_each(|fault| draft.fail_at(db, *piece, fault.offset, fault.into()));
         draft.needs.extend(piece.text(db).is_ok_and(names_other_languages).then_some(Need::EveryLanguage));
+        draft.note_unportable(db, *piece, &script.unportable);
         ScriptUnit {
             code: script.code.clone(),
             imports: imports::link(db, *piece, &script.requests, &script.contexts, &mut draft),
@@ -70,14 +71,15 @@ pub fn with_filter_sources(db: &dyn Db, unit: &Unit) -> Option<Arc<Unit>> {
     if text == original {
         return None;
     }
-    let traced = ScriptUnit { code: script::compile(&text, dialect).code, ..unit.value()? };
+    let code = script::compile(&text, dialect, &|names| constants::value(db, names)).code;
+    let traced = ScriptUnit { code, ..unit.value()? };
     Some(Draft::default().finish(unit.id.clone(), &traced))
 }
 
 /// From the wrapped code to the author's file. Worked out only for a debugger or a stack trace.
 fn mappings(db: &dyn Db, file: File) -> Option<(File, Vec<Mapping>)> {
     let (piece, dialect) = source(db, file).ok()?;
-    let mut mappings = script::mappings(piece.text(db).ok()?, dialect);
+    let mut mappings = script::mappings(piece.text(db).ok()?, dialect, &|names| constants::value(db, names));
     for mapping in &mut mappings {
         let (line, column) = piece.file_position(db, (mapping.line + 1, mapping.column + 1));
         (mapping.line, mapping.column) = (line - 1, column - 1);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Map;
 
 use super::assets::{self, Reference, absent_package, case_warning};
-use super::lang::css;
+use super::lang::{Unportable, css};
 use super::module::scope_of;
 use super::piece::{Part, Piece};
 use super::resolution::Target;
@@ -86,6 +86,10 @@ fn compile(db: &dyn Db, block: Piece, variables: Variables, draft: &mut Draft) -
     for fault in processed.faults.iter().chain(&spoiled) {
         let offset = if compiled.is_some() { 0 } else { fault.offset };
         draft.fail_at(db, piece, offset, fault.into());
+    }
+    for (name, offset) in processed.scope_functions {
+        let (piece, offset) = place(&format!("{name}("), offset);
+        draft.note_unportable(db, piece, &[(Unportable::ScopeFunction(name), offset)]);
     }
     let mut imports = Vec::new();
     for import in &processed.imports {

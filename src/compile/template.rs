@@ -64,6 +64,7 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
             draft.fail_at(db, piece, fault.offset, fault.into());
         }
         draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));
+        draft.note_unportable(db, piece, &scanned.unportable);
         let imports = imports::link(db, piece, &scanned.requests, &scanned.contexts, &mut draft);
         Some(TemplateUnit { source, comments: has("comments"), functional: has("functional"), imports })
     });

@@ -6,7 +6,8 @@ use super::file_props::file_props;
 use super::lang::template::{AssetUse, PDF_DIRECTIVE};
 use super::piece::Piece;
 use super::unit::Draft;
-use crate::graph::{Code, Db, Diagnostic, file, paths};
+use super::unportable;
+use crate::graph::{Db, file, paths};
 use crate::project::layout;
 
 /// Where vue-loader itself expects a file, if the attribute is not bound.
@@ -68,7 +69,9 @@ pub fn url_for(db: &dyn Db, piece: Piece, asset: &AssetUse, draft: &mut Draft) -
             asset,
             path.strip_prefix(root.folder(db)).unwrap_or(path).trim_start_matches('/'),
         );
-        draft.note_own(db, piece, asset.range.start, Diagnostic::new(Code::NotInEwizard, message));
+        if let Some(warning) = unportable::warning(db, piece.file, message) {
+            draft.note_at(db, piece, asset.range.start, warning);
+        }
     }
     Some(linked.url)
 }

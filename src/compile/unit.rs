@@ -7,9 +7,12 @@ use serde::{Serialize, Serializer};
 use serde_json::value::{RawValue, to_raw_value};
 use ts_rs::TS;
 
+use super::lang::Unportable;
+use super::loaders::Loader;
 use super::piece::Piece;
 use super::unit_id::UnitId;
-use crate::graph::{Db, Diagnostic, File, hash, package_folder, paths};
+use super::unportable;
+use crate::graph::{Db, Diagnostic, File, hash, paths};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
@@ -40,6 +43,8 @@ pub enum Need {
     EveryLanguage,
     /// A library that we embed, but send only to pages that import it.
     Bundle(&'static str),
+    /// The script that a loader makes of a file.
+    Loaded(File, Loader),
 }
 
 /// The value of a unit of code that did not compile.
@@ -89,10 +94,11 @@ impl Draft {
         }
     }
 
-    /// For `not-in-ewizard`: an author cannot change a package, and eWizard has built it.
-    pub fn note_own(&mut self, db: &dyn Db, piece: Piece, offset: usize, diagnostic: Diagnostic) {
-        if package_folder(piece.file.path(db)).is_none() {
-            self.note_at(db, piece, offset, diagnostic);
+    pub fn note_unportable(&mut self, db: &dyn Db, piece: Piece, found: &[(Unportable, usize)]) {
+        for (what, offset) in found {
+            if let Some(warning) = unportable::of_source(db, piece.file, what) {
+                self.note_at(db, piece, *offset, warning);
+            }
         }
     }
 

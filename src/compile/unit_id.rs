@@ -13,6 +13,8 @@ pub enum UnitId {
     Script(String),
     /// The script of a library that we embed.
     Bundle(String),
+    /// What a loader makes of a file, by `<loader>:<file>`.
+    Loaded(String),
     Template(String),
     Sheet(String, u16),
     Messages {
@@ -29,6 +31,15 @@ pub enum UnitId {
 }
 
 impl UnitId {
+    /// The script of the module with this id.
+    pub fn script_of(module: &str) -> Self {
+        match module.split_once(':') {
+            Some(("bundle", name)) => Self::Bundle(name.into()),
+            Some(("loaded", subject)) => Self::Loaded(subject.into()),
+            _ => Self::Script(module.into()),
+        }
+    }
+
     /// The reverse of `Display`. No readable file has a colon in its path.
     pub fn parse(text: &str) -> Option<Self> {
         let parts: Vec<_> = text.splitn(3, ':').collect();
@@ -41,6 +52,7 @@ impl UnitId {
             ["module", file] => Self::Module(file.into()),
             ["script", file] => Self::Script(file.into()),
             ["script", "bundle", name] => Self::Bundle(name.into()),
+            ["script", "loaded", subject] => Self::Loaded(subject.into()),
             ["template", file] => Self::Template(file.into()),
             ["sheet", file, index] => Self::Sheet(file.into(), index.parse().ok()?),
             ["messages", file, locale] => Self::Messages { file: file.into(), locale: locale.into() },
@@ -64,6 +76,7 @@ impl fmt::Display for UnitId {
             Self::Module(file) => write!(formatter, "module:{file}"),
             Self::Script(file) => write!(formatter, "script:{file}"),
             Self::Bundle(name) => write!(formatter, "script:bundle:{name}"),
+            Self::Loaded(subject) => write!(formatter, "script:loaded:{subject}"),
             Self::Template(file) => write!(formatter, "template:{file}"),
             Self::Sheet(file, index) => write!(formatter, "sheet:{file}:{index}"),
             Self::Messages { file, locale } => write!(formatter, "messages:{file}:{locale}"),
@@ -93,7 +106,7 @@ mod tests {
     #[test]
     fn an_id_survives_the_way_to_a_page_and_back() {
         let ids = "manifest structure catalog samples shell module:a/b.vue script:bundle script:bundle:vuex \
-                   template:a.vue sheet:a.vue:12 messages:a.vue:pt-BR languages: languages:a.vue common:dynamic:x:y";
+                   script:loaded:raw:a.svg template:a.vue sheet:a.vue:12 messages:a.vue:pt-BR languages: languages:a.vue common:dynamic:x:y";
         for id in ids.split(' ') {
             assert_eq!(UnitId::parse(id).unwrap().to_string(), id);
         }

@@ -20,6 +20,7 @@ pub enum ModuleUnit {
 
 /// Which blocks a component has.
 #[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct ComponentUnit {
     pub script: bool,
     pub template: bool,
@@ -28,6 +29,11 @@ pub struct ComponentUnit {
     /// The attribute that its scoped styles select.
     pub scope: Option<String>,
     pub config: Option<EditorConfig>,
+    /// The name that each `<style module>` gets on the instance.
+    pub style_modules: Vec<String>,
+    /// Each `<animation>` block that animates anything.
+    #[ts(type = "object[]")]
+    pub animations: Vec<Value>,
 }
 
 /// The `ewizard.config.js` beside a component, and the markup of the `ewizard.template.vue` there.
@@ -37,7 +43,7 @@ pub struct EditorConfig {
     pub template: Option<String>,
 }
 
-/// Module ids: a project path, `empty:`, or `own:`, `bundle:`, `stand-in:` or `url:` and a name.
+/// Module ids: a project path, `empty:`, or `own:`, `native:`, `bundle:`, `loaded:`, `stand-in:` or `url:` and a name.
 #[derive(Clone, Default, Serialize, Deserialize, TS)]
 #[ts(rename = "Links")]
 pub struct Imports {

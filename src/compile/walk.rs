@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::module::{bundle_unit, module_unit};
+use super::generated::{bundle_unit, loaded_unit};
+use super::module::module_unit;
 use super::script::script_unit;
 use super::sheet::sheet_unit;
 use super::template::template_unit;
@@ -56,6 +57,7 @@ pub fn unit_for(db: &dyn Db, need: Need, variables: Variables) -> Option<&Arc<Un
         Need::Template(file) => Some(template_unit(db, file)),
         Need::Sheet(file, index) => Some(sheet_unit(db, file, index, variables)),
         Need::Bundle(name) => Some(bundle_unit(db, name)),
+        Need::Loaded(file, loader) => Some(loaded_unit(db, file, loader)),
         Need::Messages(_) | Need::EveryLanguage => None,
     }
 }

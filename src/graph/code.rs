@@ -60,13 +60,17 @@ codes! {
     StandIn = "stand-in", Warning;
     /// wiz accepts something that eWizard's builder rejects or reads differently
     NotInEwizard = "not-in-ewizard", Warning;
-    /// Not JSON, even with comments and trailing commas allowed
+    /// A request names a webpack loader that wiz does not run
+    UnknownLoader = "unknown-loader", Warning;
+    /// An `<i18n lang="yaml">` block is not YAML
+    YamlSyntax = "yaml-syntax", Error;
+    /// Not JSON, even with comments and trailing commas allowed. A warning in `<animation>`
     JsonSyntax = "json-syntax", Error;
     /// A block of a `.vue` file has no end tag
     UnclosedBlock = "unclosed-block", Error;
     /// A second `<template>` or `<script>`
     RepeatedBlock = "repeated-block", Error;
-    /// A language such as Pug or Less, `<script setup>`, or CSS modules
+    /// A language such as Pug or Less, or `<script setup>`
     UnsupportedLang = "unsupported-lang", Error;
     /// A tag's quotes or closing `>` are wrong
     MalformedTag = "malformed-tag", Error;

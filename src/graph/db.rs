@@ -19,6 +19,8 @@ pub trait Db: salsa::Database {
     fn asset_base(&self) -> &str;
     /// What scripts get as `process.env.NODE_ENV`.
     fn node_env(&self) -> &'static str;
+    /// The name of the system that an export is for. `None` outside one.
+    fn export_target(&self) -> Option<&'static str>;
 }
 
 #[salsa::db]
@@ -27,6 +29,7 @@ pub struct Database {
     files: Files,
     asset_base: String,
     node_env: &'static str,
+    export_target: Option<&'static str>,
     executions: Arc<Mutex<BTreeMap<IngredientIndex, usize>>>,
 }
 
@@ -44,6 +47,7 @@ impl Database {
             files: Files::new(gate),
             asset_base: "/".to_owned(),
             node_env: "development",
+            export_target: None,
             executions,
         }
     }
@@ -62,6 +66,11 @@ impl Database {
     /// Like the asset base, this is set before any unit is compiled.
     pub fn set_production(&mut self) {
         self.node_env = "production";
+    }
+
+    /// Like the asset base, this is set before any unit is compiled.
+    pub fn set_export_target(&mut self, name: &'static str) {
+        self.export_target = Some(name);
     }
 
     /// How often each query ran since the last call, by salsa's own events.
@@ -89,5 +98,9 @@ impl Db for Database {
 
     fn node_env(&self) -> &'static str {
         self.node_env
+    }
+
+    fn export_target(&self) -> Option<&'static str> {
+        self.export_target
     }
 }

@@ -55,6 +55,15 @@ impl File {
         }
     }
 
+    /// Undecoded. They are not kept, but `text` makes the query depend on them.
+    pub fn bytes(self, db: &dyn Db) -> Result<Vec<u8>, Diagnostic> {
+        let path = self.path(db);
+        self.text(db)?;
+        let unreadable =
+            |reason| Diagnostic::new(Code::UnreadableFile, format!("{path} {reason}")).in_file(path);
+        db.files().disk.read(path).map_err(unreadable)
+    }
+
     pub fn encoding_warning(self, db: &dyn Db) -> Option<Diagnostic> {
         if !self.is_file(db) {
             return None;

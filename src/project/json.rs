@@ -23,8 +23,27 @@ const LENIENCY: ParseOptions = ParseOptions {
     allow_extended_string_escapes: false,
 };
 
+const JSON5: ParseOptions = ParseOptions {
+    allow_loose_object_property_names: true,
+    allow_single_quoted_strings: true,
+    allow_hexadecimal_numbers: true,
+    allow_unary_plus_numbers: true,
+    allow_bare_decimal_point_numbers: true,
+    allow_non_finite_numbers: true,
+    allow_extended_string_escapes: true,
+    ..LENIENCY
+};
+
 /// Blank text is null. An error comes with its byte offset.
 pub fn parse(text: &str) -> Result<Value, (Diagnostic, usize)> {
+    parse_with(text, &LENIENCY)
+}
+
+pub fn parse_json5(text: &str) -> Result<Value, (Diagnostic, usize)> {
+    parse_with(text, &JSON5)
+}
+
+fn parse_with(text: &str, options: &ParseOptions) -> Result<Value, (Diagnostic, usize)> {
     if let Ok(value) = serde_json::from_str(text) {
         return Ok(value);
     }
@@ -32,7 +51,7 @@ pub fn parse(text: &str) -> Result<Value, (Diagnostic, usize)> {
         let message = format!("Objects and lists nest more than {MAX_DEPTH} deep here. Flatten them.");
         return Err((Diagnostic::new(Code::TooDeep, message), offset));
     }
-    match parse_to_ast(text, &CollectOptions::default(), &LENIENCY) {
+    match parse_to_ast(text, &CollectOptions::default(), options) {
         Ok(parsed) => Ok(parsed.value.map_or(Value::Null, Value::from)),
         Err(error) => {
             let message =

@@ -14,6 +14,7 @@ pub mod structure_edits;
 mod system;
 pub mod texts;
 pub mod themes;
+pub mod yaml;
 
 pub use content_type::{RunsAs, has_own_subtype, runs_as, way_to_run};
 pub use extensions::extensions;

@@ -10,6 +10,7 @@ use crate::compile::{Draft, Holder, PDF_DIRECTIVE, Part, Piece, Unit, UnitId, li
 use crate::graph::{Code, Db, Diagnostic, File};
 use crate::project::json::{self, document};
 use crate::project::texts::{common_files, text_files};
+use crate::project::yaml;
 
 /// A component's `<i18n>` blocks as one object keyed by language. Each language is kept as JSON text,
 /// which is a third of the size of a tree.
@@ -19,11 +20,13 @@ pub fn parsed_messages(db: &dyn Db, file: File) -> Result<Value, Diagnostic> {
     for index in 0..message_blocks(db, file) {
         let block = Piece { file, part: Part::Messages(index) };
         let (piece, lang) = block.source(db)?;
-        if !matches!(lang.as_str(), "" | "json" | "json5") {
-            return Err(block.unsupported(db, &lang, "JSON"));
-        }
-        let parsed =
-            json::parse(piece.text(db)?).map_err(|(error, offset)| piece.locate(db, offset, error))?;
+        let parse = match lang.as_str() {
+            "" | "json" => json::parse,
+            "json5" => json::parse_json5,
+            "yaml" | "yml" => yaml::parse,
+            other => return Err(block.unsupported(db, other, "JSON, JSON5 or YAML")),
+        };
+        let parsed = parse(piece.text(db)?).map_err(|(error, offset)| piece.locate(db, offset, error))?;
         let parsed = match block.attr(db, "locale") {
             _ if parsed.is_null() => continue,
             Some(locale) => json!({ locale: parsed }),

@@ -213,7 +213,6 @@ test('what cannot be built is refused at its line, and the server lives on', asy
     ['\n<template lang="pug">p</template>', 'index.vue:2', '"pug" is not supported'],
     [`${good('broken')}\n<script lang="coffee"></script>`, 'index.vue:2', '"coffee" is not supported'],
     [`${good('broken')}\n\n<style lang="less"></style>`, 'index.vue:3', '"less" is not supported'],
-    [`${good('broken')}\n<style module></style>`, 'index.vue:2', 'CSS modules'],
     [`<template>\n${'<b>'.repeat(9000)}${'</b>'.repeat(9000)}</template>`, 'index.vue:2', 'nest more than'],
     [`<template>\n\n<p :a="${'['.repeat(90_000)}" /></template>`, 'index.vue:3', 'nest more than'],
     [`<script>\n\n\na = ${'('.repeat(500_000)}</script>`, 'index.vue:4', 'nest more than'],

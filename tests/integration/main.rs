@@ -8,6 +8,7 @@ mod cold_start;
 mod commands;
 mod encodings;
 mod limits;
+mod portability;
 mod security;
 mod serving;
 mod shapes;

@@ -3,6 +3,7 @@
  * island around the change, whose code is then spliced into the rest.
  */
 import { compileToCode } from 'vue';
+import { editorData, lineSeparators } from '../../modules/template-modules';
 import { commonEnds } from '../../modules/text-diff';
 
 declare module 'vue' {
@@ -72,7 +73,8 @@ export function compileWhole(source: string, comments: boolean): Compiled {
     elements.set(++lastIslandId, element);
     return `\uF8F2${lastIslandId}:${ISLAND_CALL}(${lastIslandId},${code})\uF8F3`;
   };
-  const output = compileToCode(source, { comments, outputSourceRange: true, modules: [{ transformCode }] });
+  const modules = [lineSeparators, editorData, { transformCode }];
+  const output = compileToCode(source, { comments, outputSourceRange: true, modules });
   const { staticRenderFns, errors, tips } = output;
 
   const islands: Island[] = [];

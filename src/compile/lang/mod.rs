@@ -6,6 +6,7 @@ use crate::graph::Code;
 pub mod css;
 pub mod edits;
 pub mod html;
+pub mod indent;
 pub mod locales;
 #[cfg(test)]
 mod properties;
@@ -34,6 +35,29 @@ impl Fault {
     }
 }
 
+/// What a text uses that works here, and not in eWizard's builder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Unportable {
+    Jsx,
+    /// A named export of `vue`.
+    VueExport(String),
+    /// The `setup` option. An object that is only known to be the default export may be no component.
+    Setup {
+        is_export: bool,
+    },
+    /// `:deep()` or `:global()`.
+    ScopeFunction(String),
+    MarkupAsTemplate,
+    BaseUrl,
+    StyleLanguage(String),
+    /// `<i18n src="a.json">`.
+    MessagesFile,
+    /// `<template src="a.html">`.
+    TemplateFile,
+    /// Syntax that the template compiler does not read, and what to write instead.
+    TemplateSyntax(&'static str, &'static str),
+}
+
 /// How a module is asked for, which a package's `exports` may tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
@@ -52,13 +76,15 @@ pub struct Request {
 }
 
 /// A set of modules from which the text picks at run time.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ContextRequest {
-    /// As written, such as `./media` or `../blocks/`.
+    /// As written, such as `./media`, `moment/locale/` or `raw-loader!./icons`.
     pub directory: String,
     pub recursive: bool,
     /// The source of a JavaScript regular expression, tested against `./relative/path`.
     pub pattern: String,
     pub flags: String,
+    /// Inside a `try`.
+    pub optional: bool,
     pub offset: usize,
 }

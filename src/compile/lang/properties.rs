@@ -56,7 +56,7 @@ fn check_styles(text: &str) {
 }
 
 fn check_script(text: &str, dialect: Dialect) {
-    let script = script::compile(text, dialect);
+    let script = script::compile(text, dialect, &|_| None);
     assert!(are_inside(&script.faults, text));
     assert!(script.requests.iter().all(|request| text.is_char_boundary(request.offset)));
     assert!(script::parse::fragment(&script.code).is_ok(), "{}", script.code);

@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::exclusions::Exclusions;
+use super::runtime;
 use crate::compile::values::{Imports, ScriptUnit, SheetUnit, TemplateUnit};
 use crate::compile::{Draft, Need, Unit, UnitId};
 use crate::export::addresses;
@@ -111,7 +112,7 @@ impl Walk<'_> {
         self.take(&UnitId::Languages(Some(path.to_owned())));
         self.take(&UnitId::Module(path.to_owned()));
         self.follow(&UnitId::Module(path.to_owned()));
-        let (script_id, template_id) = (UnitId::Script(path.to_owned()), UnitId::Template(path.to_owned()));
+        let (script_id, template_id) = (UnitId::script_of(path), UnitId::Template(path.to_owned()));
         if let Some(mut script) = self.read::<ScriptUnit>(&script_id) {
             self.exclude_imports(&mut script.imports);
             self.contents.scripts.insert(path.to_owned(), script);
@@ -141,9 +142,12 @@ impl Walk<'_> {
                 Need::Module(file) if !self.exclusions.excludes(file.path(self.db)) => {
                     self.module(file.path(self.db))
                 }
-                Need::Bundle(name) if !self.exclusions.excludes_package(name) => {
+                Need::Bundle(name) if self.exclusions.excludes_package(name) => {}
+                Need::Bundle(name) if runtime::is_library(name) => {
                     self.contents.libraries.insert(name);
                 }
+                Need::Bundle(name) => self.module(&format!("bundle:{name}")),
+                Need::Loaded(file, loader) => self.module(&loader.module_id(file.path(self.db))),
                 _ => {}
             }
         }

@@ -214,7 +214,7 @@ impl Plan {
         }
         for (path, script) in contents.scripts {
             self.scripts.insert(path.clone(), minified_factory(&script.code));
-            add_unit(UnitId::Script(path), json!(script.imports));
+            add_unit(UnitId::script_of(&path), json!(script.imports));
         }
         for (path, mut template) in contents.templates {
             if !template.source.trim().is_empty() {

@@ -86,6 +86,11 @@ impl Runtime {
     }
 }
 
+/// Whether a page loads it as a file of its own.
+pub fn is_library(name: &str) -> bool {
+    CATALOG.libraries.contains_key(name)
+}
+
 /// The module that importing one of the libraries gives, as a factory for the registry.
 pub fn library_module(name: &str) -> String {
     let global = if name == "vuex" { "Vuex" } else { "VueRouter" };

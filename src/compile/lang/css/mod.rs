@@ -20,6 +20,8 @@ pub struct Css {
     pub imports: Vec<CssImport>,
     /// The entries of `:export` blocks, which are no longer in the text.
     pub exports: Vec<(String, String)>,
+    /// The name and offset of each `:deep()` and `:global()` in a scoped sheet.
+    pub scope_functions: Vec<(String, usize)>,
     pub faults: Vec<Fault>,
 }
 
@@ -66,7 +68,7 @@ pub fn process(source: &str, scope: Option<&str>, rewrite_url: &mut RewriteUrl) 
     removed.into_iter().for_each(|range| edits.replace(range, ""));
     colors::round(&kept, source, &mut edits);
     if let Some(scope) = scope {
-        scope::apply(&kept, scope, &mut edits);
+        css.scope_functions = scope::apply(&kept, scope, &mut edits);
     }
     Css { text: edits.apply_keeping_lines(source, 0..source.len()), ..css }
 }

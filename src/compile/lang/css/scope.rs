@@ -7,14 +7,17 @@ use cssparser::Token;
 use super::tokens::{self, Node, Statement};
 use crate::compile::lang::edits::Edits;
 
-pub fn apply(sheet: &[Node], scope: &str, edits: &mut Edits) {
-    let mut scoper = Scoper { scope, edits, keyframes: HashSet::new(), animations: Vec::new() };
+/// Gives the name and offset of each `:deep()` and `:global()`.
+pub fn apply(sheet: &[Node], scope: &str, edits: &mut Edits) -> Vec<(String, usize)> {
+    let mut scoper =
+        Scoper { scope, edits, keyframes: HashSet::new(), animations: Vec::new(), functions: Vec::new() };
     scoper.block(sheet);
     for name in scoper.animations {
         if name.ident().is_some_and(|name| scoper.keyframes.contains(name)) {
             scoper.edits.insert(name.range.end, format!("-{scope}"));
         }
     }
+    scoper.functions
 }
 
 struct Scoper<'n, 'a> {
@@ -23,6 +26,7 @@ struct Scoper<'n, 'a> {
     keyframes: HashSet<&'n str>,
     /// Every token that may name an animation; its keyframes can come later in the sheet.
     animations: Vec<&'n Node<'a>>,
+    functions: Vec<(String, usize)>,
 }
 
 impl<'n, 'a> Scoper<'n, 'a> {
@@ -78,10 +82,12 @@ impl<'n, 'a> Scoper<'n, 'a> {
                 } else if inside.is_empty() {
                     // Nothing to unwrap.
                 } else if pseudo.is_function("deep") || pseudo.is_function("v-deep") {
+                    self.functions.push(("deep".to_owned(), whole.start));
                     self.edits.replace(whole.start..inside.start, " ");
                     self.edits.replace(inside.end..whole.end, "");
                     break;
                 } else if pseudo.is_function("global") || pseudo.is_function("v-global") {
+                    self.functions.push(("global".to_owned(), whole.start));
                     self.edits.replace(first.range.start..inside.start, "");
                     self.edits.replace(inside.end..tokens::span(selector).end, "");
                     return;

@@ -1,44 +1,57 @@
 //! Gives a script the surroundings that webpack would, and notes what it asks for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use swc_core::common::util::take::Take;
+use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, DUMMY_SP, Spanned, SyntaxContext};
 use swc_core::ecma::ast::*;
-use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
+use super::globals::{FILE_PROPS, Global};
+use super::known::{Known, Loader};
 use super::requests::{self, Wanted};
-use super::{Script, build, parse};
-use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
+use super::{Constants, Script, amd, build, parse};
+use crate::compile::lang::{ContextRequest, Fault, Request, Syntax, Unportable};
 use crate::graph::Code;
+
+/// The names with which a constant of the build begins.
+const CONSTANT_ROOTS: [&str; 3] = ["process", "EWIZARDJS", "ContentTypes"];
+
+pub const FILE_PROPS_NAME: &str = "COMPONENT_FILE_PROPS";
 
 pub struct Environment<'a> {
     script: &'a mut Script,
-    unresolved: SyntaxContext,
-    variables: [(&'static str, &'static str); 2],
+    known: Known,
+    constants: Constants<'a>,
     /// The index of each specifier in the requests.
     requested: HashMap<String, usize>,
+    /// The AMD modules that the script itself defines.
+    defined: HashSet<String>,
     /// Inside a branch that a constant condition rules out.
     is_dead: bool,
     in_function: bool,
     in_try: bool,
-    pub uses_global: bool,
+    /// Finding them takes a walk of the project, so the whole `process.env` has them only if the script may want them.
+    pub names_file_props: bool,
+    pub globals: Vec<&'static Global>,
+    pub assigned: HashSet<Atom>,
     pub uses_dynamic_import: bool,
 }
 
 impl<'a> Environment<'a> {
-    pub fn new(script: &'a mut Script, unresolved: SyntaxContext, node_env: &'static str) -> Self {
-        let requested = HashMap::new();
+    pub fn new(script: &'a mut Script, unresolved: SyntaxContext, constants: Constants<'a>) -> Self {
         Self {
             script,
-            unresolved,
-            variables: [("NODE_ENV", node_env), ("BASE_URL", "/")],
-            requested,
+            known: Known::new(unresolved),
+            constants,
+            requested: HashMap::new(),
+            defined: HashSet::new(),
             is_dead: false,
             in_function: false,
             in_try: false,
-            uses_global: false,
+            names_file_props: false,
+            globals: Vec::new(),
+            assigned: HashSet::new(),
             uses_dynamic_import: false,
         }
     }
@@ -49,68 +62,82 @@ impl<'a> Environment<'a> {
         }
         let requests = &mut self.script.requests;
         let index = *self.requested.entry(specifier).or_insert_with_key(|specifier| {
-            requests.push(Request {
-                specifier: specifier.clone(),
-                syntax,
-                optional: true,
-                offset: parse::offset(position),
-            });
+            let offset = parse::offset(position);
+            requests.push(Request { specifier: specifier.clone(), syntax, optional: true, offset });
             requests.len() - 1
         });
         requests[index].optional &= self.in_try;
     }
 
-    fn request_source(&mut self, source: &Str) {
-        self.request(source.value.to_string_lossy().into_owned(), Syntax::Import, source.span.lo);
+    fn request_source(&mut self, source: &Str, syntax: Syntax) {
+        self.request(source.value.to_string_lossy().into_owned(), syntax, source.span.lo);
     }
 
     fn refuse(&mut self, message: &str, position: BytePos) {
         self.script.faults.push(Fault::new(Code::UnsupportedSyntax, message, parse::offset(position)));
     }
 
-    fn is_process_env(&self, expr: &Expr) -> bool {
-        expr.as_member().is_some_and(|member| {
-            member.prop.is_ident_with("env")
-                && member
-                    .obj
-                    .as_ident()
-                    .is_some_and(|name| name.sym == "process" && name.ctxt == self.unresolved)
-        })
-    }
-
-    fn constant(&self, expr: &Expr) -> Option<Expr> {
-        if self.is_process_env(expr) {
-            return Some(build::object(
-                self.variables.map(|(name, value)| build::property(name, value.into())),
-            ));
+    fn constant(&mut self, expr: &Expr) -> Option<Expr> {
+        let names = self.known.chain(expr, &CONSTANT_ROOTS)?;
+        let names: Vec<&str> = names.iter().map(String::as_str).collect();
+        if let ["process", "env", FILE_PROPS_NAME, rest @ ..] = &names[..] {
+            return rest.is_empty().then(|| self.file_props(expr.span_lo()));
         }
-        let member = expr.as_member().filter(|member| self.is_process_env(&member.obj))?;
-        let name = match &member.prop {
-            MemberProp::Computed(key) => requests::literal(&key.expr)?,
-            other => other.as_ident()?.sym.to_string(),
-        };
-        let value = self.variables.iter().find(|(known, _)| *known == name);
-        Some(value.map_or_else(|| *Expr::undefined(DUMMY_SP), |&(_, value)| value.into()))
-    }
-
-    /// `require(['./a'], callback)`, the older way to write an async component, becomes
-    /// `Promise.resolve().then(() => callback(require('./a')))`.
-    fn lower_array_require(&self, call: &mut CallExpr) {
-        let callee = call.callee.as_expr().and_then(|callee| callee.as_ident());
-        if let Some(require) = callee.filter(|name| name.sym == "require" && name.ctxt == self.unresolved)
-            && let [names, callback, ..] = &mut call.args[..]
-            && let Expr::Array(names) = &mut *names.expr
+        let value = (self.constants)(&names)?;
+        if names == ["process", "env", "BASE_URL"] {
+            self.script.unportable.push((Unportable::BaseUrl, parse::offset(expr.span_lo())));
+        }
+        let mut constant = if value.is_null() { *Expr::undefined(DUMMY_SP) } else { build::json(&value) };
+        if let (["process", "env"], Expr::Object(whole), true) =
+            (&names[..], &mut constant, self.names_file_props)
         {
-            let modules = names
-                .elems
-                .drain(..)
-                .flatten()
-                .map(|name| require.clone().as_call(DUMMY_SP, vec![name]).as_arg());
-            let later =
-                callback.expr.take().as_call(call.span, modules.collect()).into_lazy_arrow(Vec::new());
-            call.callee = build::snippet("Promise.resolve().then", &[]).as_callee();
-            call.args = vec![later.as_arg()];
+            whole.props.push(build::property(FILE_PROPS_NAME, self.file_props(expr.span_lo())));
         }
+        constant.set_span(expr.span());
+        Some(constant)
+    }
+
+    fn file_props(&mut self, position: BytePos) -> Expr {
+        self.request(FILE_PROPS.to_owned(), Syntax::Require, position);
+        build::require(FILE_PROPS, self.known.unresolved)
+    }
+
+    fn loader_called(&self, call: &CallExpr) -> Option<Loader> {
+        self.known.loader(call.callee.as_expr()?)
+    }
+
+    /// Notes the parameters through which the functions in a call receive `require` or `define`.
+    fn alias_parameters(&mut self, call: &CallExpr) {
+        let Some(callee) = call.callee.as_expr() else { return };
+        for (parameter, argument) in amd::parameters(callee).into_iter().zip(&call.args) {
+            self.known.alias(parameter, self.known.loader(&argument.expr));
+        }
+        let is_ensure = callee.as_member().is_some_and(|method| {
+            method.prop.is_ident_with("ensure") && self.known.loader(&method.obj) == Some(Loader::Require)
+        });
+        if is_ensure
+            && let Some(callback) = call.args.get(1)
+            && let Some(first) = amd::parameters(&callback.expr).first()
+        {
+            self.known.alias(first, Some(Loader::Require));
+        }
+    }
+
+    fn note_definition(&mut self, call: &CallExpr) {
+        let definition = amd::Definition::of(call);
+        if let Some(parameter) = definition.require {
+            self.known.alias(parameter, Some(Loader::Require));
+        }
+        for (specifier, position) in definition.dependencies {
+            if !self.defined.contains(&specifier) {
+                self.request(specifier, Syntax::Require, position);
+            }
+        }
+        self.defined.extend(definition.name);
+    }
+
+    fn note_assignment(&mut self, name: Option<&Ident>) {
+        self.assigned.extend(name.map(|name| name.sym.clone()));
     }
 
     fn branch(&mut self, is_dead: bool, node: &mut impl VisitMutWith<Self>) {
@@ -133,29 +160,20 @@ impl<'a> Environment<'a> {
     }
 }
 
-/// The outcome of comparing two strings, which is what a test of `process.env.NODE_ENV` has become.
-fn decided(test: &Expr) -> Option<bool> {
-    let test = test.unwrap_parens().as_bin()?;
-    let (left, right) = (test.left.as_lit()?.as_str()?, test.right.as_lit()?.as_str()?);
-    match test.op {
-        BinaryOp::EqEq | BinaryOp::EqEqEq => Some(left.value == right.value),
-        BinaryOp::NotEq | BinaryOp::NotEqEq => Some(left.value != right.value),
-        _ => None,
-    }
-}
-
 impl VisitMut for Environment<'_> {
     fn visit_mut_module_decl(&mut self, declaration: &mut ModuleDecl) {
         match declaration {
             ModuleDecl::Import(ImportDecl { src, .. })
             | ModuleDecl::ExportAll(ExportAll { src, .. })
-            | ModuleDecl::ExportNamed(NamedExport { src: Some(src), .. }) => self.request_source(src),
+            | ModuleDecl::ExportNamed(NamedExport { src: Some(src), .. }) => {
+                self.request_source(src, Syntax::Import)
+            }
             _ => declaration.visit_mut_children_with(self),
         }
     }
 
     fn visit_mut_ts_external_module_ref(&mut self, reference: &mut TsExternalModuleRef) {
-        self.request_source(&reference.expr);
+        self.request_source(&reference.expr, Syntax::Require);
     }
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
@@ -165,43 +183,92 @@ impl VisitMut for Environment<'_> {
         }
     }
 
+    fn visit_mut_prop(&mut self, property: &mut Prop) {
+        if let Prop::Shorthand(name) = property
+            && CONSTANT_ROOTS.contains(&name.sym.as_str())
+        {
+            *property = KeyValueProp { key: name.clone().into(), value: name.clone().into() }.into();
+        }
+        property.visit_mut_children_with(self);
+    }
+
     /// The operand must stay something that can be assigned to.
     fn visit_mut_update_expr(&mut self, update: &mut UpdateExpr) {
+        self.note_assignment(update.arg.unwrap_parens().as_ident());
         update.arg.unwrap_parens_mut().visit_mut_children_with(self);
     }
 
+    fn visit_mut_assign_expr(&mut self, assignment: &mut AssignExpr) {
+        assignment.visit_mut_children_with(self);
+        if let Some(name) = assignment.left.as_ident() {
+            self.note_assignment(Some(name));
+            self.known.alias(&name.clone().into(), self.known.loader(&assignment.right));
+        }
+    }
+
+    fn visit_mut_var_declarator(&mut self, variable: &mut VarDeclarator) {
+        variable.visit_mut_children_with(self);
+        self.known.alias(&variable.name, variable.init.as_ref().and_then(|value| self.known.loader(value)));
+    }
+
     fn visit_mut_ident(&mut self, name: &mut Ident) {
-        self.uses_global |= name.ctxt == self.unresolved && name.sym == "global";
+        if name.ctxt == self.known.unresolved
+            && !self.is_dead
+            && let Some(global) = Global::named(&name.sym)
+            && !self.globals.contains(&global)
+        {
+            self.globals.push(global);
+            if let Some(specifier) = global.specifier() {
+                self.request(specifier, Syntax::Require, name.span.lo);
+            }
+        }
     }
 
     fn visit_mut_call_expr(&mut self, call: &mut CallExpr) {
-        self.lower_array_require(call);
+        match self.loader_called(call) {
+            Some(Loader::Require) => amd::lower_array_require(call),
+            Some(Loader::Define) => self.note_definition(call),
+            None => self.alias_parameters(call),
+        }
         call.visit_mut_children_with(self);
         self.uses_dynamic_import |= call.callee.is_import();
-        match requests::wanted_by(call, |name| name.ctxt == self.unresolved) {
-            Some((Wanted::Module(specifier), position)) => {
-                let syntax = if call.callee.is_import() { Syntax::Import } else { Syntax::Require };
-                self.request(specifier, syntax, position);
+        let syntax = if call.callee.is_import() { Syntax::Import } else { Syntax::Require };
+        let is_require = |callee: &Expr| self.known.loader(callee) == Some(Loader::Require);
+        let wanted = requests::wanted_by(call, is_require, |test| self.known.truth(test));
+        for (wanted, position) in wanted.into_iter().flatten() {
+            match wanted {
+                Wanted::Module(specifier) => self.request(specifier, syntax, position),
+                Wanted::Context(_) if self.is_dead => {}
+                Wanted::Context(context) => {
+                    let offset = parse::offset(position);
+                    self.script.contexts.push(ContextRequest { offset, optional: self.in_try, ..context });
+                }
             }
-            Some((Wanted::Context(context), position)) if !self.is_dead => {
-                self.script.contexts.push(ContextRequest { offset: parse::offset(position), ..context });
-            }
-            _ => {}
         }
     }
 
     fn visit_mut_if_stmt(&mut self, statement: &mut IfStmt) {
         statement.test.visit_mut_with(self);
-        let outcome = decided(&statement.test);
+        let outcome = self.known.truth(&statement.test);
         self.branch(outcome == Some(false), &mut statement.cons);
         self.branch(outcome == Some(true), &mut statement.alt);
     }
 
     fn visit_mut_cond_expr(&mut self, choice: &mut CondExpr) {
         choice.test.visit_mut_with(self);
-        let outcome = decided(&choice.test);
+        let outcome = self.known.truth(&choice.test);
         self.branch(outcome == Some(false), &mut choice.cons);
         self.branch(outcome == Some(true), &mut choice.alt);
+    }
+
+    fn visit_mut_bin_expr(&mut self, binary: &mut BinExpr) {
+        binary.left.visit_mut_with(self);
+        let is_dead = match binary.op {
+            BinaryOp::LogicalAnd => self.known.truth(&binary.left) == Some(false),
+            BinaryOp::LogicalOr => self.known.truth(&binary.left) == Some(true),
+            _ => false,
+        };
+        self.branch(is_dead, &mut binary.right);
     }
 
     fn visit_mut_try_stmt(&mut self, statement: &mut TryStmt) {
@@ -240,7 +307,7 @@ impl VisitMut for Environment<'_> {
 
     fn visit_mut_decorator(&mut self, decorator: &mut Decorator) {
         self.refuse(
-            "Decorators are not supported. Write the component as an options object.",
+            "Decorators compile in TypeScript only. Use lang=\"ts\" or a .ts file, or write an options object.",
             decorator.span_lo(),
         );
     }

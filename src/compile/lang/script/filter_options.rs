@@ -1,10 +1,10 @@
 //! Finds the `{ filter, value }` objects of a script, so that the studio can say on which line a filter is.
 
 use swc_core::common::{GLOBALS, Globals, Spanned};
-use swc_core::ecma::ast::{ObjectLit, Prop, PropName};
+use swc_core::ecma::ast::ObjectLit;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::{Dialect, parse};
+use super::{Dialect, build, parse};
 
 /// The offset of each one's `filter` property, in ascending order.
 pub fn filter_offsets(source: &str, dialect: Dialect) -> Vec<usize> {
@@ -19,24 +19,13 @@ struct Finder(Vec<usize>);
 
 impl Visit for Finder {
     fn visit_object_lit(&mut self, object: &ObjectLit) {
-        let find =
-            |wanted| object.props.iter().filter_map(|it| it.as_prop()).find(|it| name(it) == Some(wanted));
+        let find = |wanted| {
+            object.props.iter().filter_map(|it| it.as_prop()).find(|it| build::name_of(it) == Some(wanted))
+        };
         if let (Some(filter), Some(_)) = (find("filter"), find("value")) {
             self.0.push(parse::offset(filter.span_lo()));
         }
         object.visit_children_with(self);
-    }
-}
-
-fn name(property: &Prop) -> Option<&str> {
-    match property {
-        Prop::Shorthand(name) => Some(&name.sym),
-        Prop::KeyValue(pair) => match &pair.key {
-            PropName::Ident(name) => Some(&name.sym),
-            PropName::Str(name) => name.value.as_str(),
-            _ => None,
-        },
-        _ => None,
     }
 }
 

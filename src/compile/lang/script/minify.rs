@@ -8,7 +8,8 @@ use swc_core::ecma::transforms::base::fixer::{fixer, paren_remover};
 use swc_core::ecma::transforms::base::rename::{Renamer, renamer};
 use swc_core::ecma::transforms::base::{hygiene, resolver};
 
-use super::{into_module, parse, print};
+use super::common_js::into_module;
+use super::{parse, print};
 
 const LETTERS: &[u8] = b"etnrisoaculdfpmhvgybwxkjqzETNRISOACULDFPMHVGYBWXKJQZ";
 

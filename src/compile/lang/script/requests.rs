@@ -7,28 +7,42 @@ use crate::compile::lang::ContextRequest;
 
 pub enum Wanted {
     Module(String),
-    /// Its offset is left for the caller to fill.
+    /// Its offset, and whether it is optional, are left for the caller to fill.
     Context(ContextRequest),
-    /// Nothing that can be known before the code runs.
-    Unknown,
 }
 
-/// Also gives the position of the first argument. `is_free` tells the module system's `require` from a local one.
-pub fn wanted_by(call: &CallExpr, is_free: impl Fn(&Ident) -> bool) -> Option<(Wanted, BytePos)> {
-    let is_require = |expr: &Expr| expr.as_ident().is_some_and(|name| name.sym == "require" && is_free(name));
+/// `None` for any other call. Each comes with its position; a path that is wholly computed wants nothing.
+/// `is_require` tells the module system's `require` from another function, and `truth` decides a condition.
+pub fn wanted_by(
+    call: &CallExpr,
+    is_require: impl Fn(&Expr) -> bool,
+    truth: impl Fn(&Expr) -> Option<bool>,
+) -> Option<Vec<(Wanted, BytePos)>> {
     let first = &call.args.first()?.expr;
-    let wanted = match &call.callee {
-        Callee::Import(_) => by_path(first),
-        Callee::Expr(callee) if is_require(callee) => by_path(first),
-        Callee::Expr(callee) => {
-            callee
-                .as_member()
-                .filter(|member| is_require(&member.obj) && member.prop.is_ident_with("context"))?;
-            explicit_context(&call.args).map_or(Wanted::Unknown, Wanted::Context)
+    if let Some(callee) = call.callee.as_expr().filter(|callee| !is_require(callee)) {
+        let method = callee.as_member().filter(|method| is_require(&method.obj))?;
+        if method.prop.is_ident_with("context") {
+            let context = explicit_context(&call.args);
+            return Some(Vec::from_iter(context.map(|context| (Wanted::Context(context), first.span_lo()))));
         }
-        Callee::Super(_) => return None,
-    };
-    Some((wanted, first.span_lo()))
+        if !method.prop.is_ident_with("resolve") {
+            return None;
+        }
+    } else if call.callee.is_super_() {
+        return None;
+    }
+    let mut wanted = Vec::new();
+    let mut paths = vec![&**first];
+    while let Some(path) = paths.pop() {
+        match path.unwrap_parens() {
+            Expr::Cond(choice) => match truth(&choice.test) {
+                Some(holds) => paths.push(if holds { &choice.cons } else { &choice.alt }),
+                None => paths.extend([&*choice.alt, &*choice.cons]),
+            },
+            _ => wanted.extend(by_path(path).map(|found| (found, path.span_lo()))),
+        }
+    }
+    Some(wanted)
 }
 
 /// The value of a string that is written out in full.
@@ -49,20 +63,25 @@ fn explicit_context(arguments: &[ExprOrSpread]) -> Option<ContextRequest> {
         Some(Expr::Lit(Lit::Regex(regex))) => (regex.exp.to_string(), regex.flags.to_string()),
         Some(_) => return None,
     };
-    Some(ContextRequest { directory: literal(argument(0)?)?, recursive, pattern, flags, offset: 0 })
+    Some(ContextRequest {
+        directory: literal(argument(0)?)?,
+        recursive,
+        pattern,
+        flags,
+        ..ContextRequest::default()
+    })
 }
 
-fn by_path(path: &Expr) -> Wanted {
+fn by_path(path: &Expr) -> Option<Wanted> {
     let mut parts = fixed_parts(path);
     if parts.len() == 1 {
-        return Wanted::Module(parts.remove(0));
+        return parts.pop().map(Wanted::Module);
     }
-    let is_local = ["./", "../", "@/"].iter().any(|start| parts[0].starts_with(start));
-    let Some(slash) = parts[0].rfind('/').filter(|_| is_local) else { return Wanted::Unknown };
+    let slash = parts[0].rfind(['/', '\\']).filter(|_| !parts[0].contains("//"))?;
     let directory: String = parts[0].drain(..=slash).collect();
     let fixed: Vec<String> = parts.iter().map(|part| escape_for_regex(part)).collect();
     let pattern = format!(r"^\./{}$", fixed.join(".*"));
-    Wanted::Context(ContextRequest { directory, recursive: true, pattern, flags: String::new(), offset: 0 })
+    Some(Wanted::Context(ContextRequest { directory, recursive: true, pattern, ..ContextRequest::default() }))
 }
 
 /// The known stretches of a string expression; between each two stands something unknown.

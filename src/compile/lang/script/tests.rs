@@ -1,4 +1,19 @@
+use serde_json::json;
+
 use super::*;
+
+fn constants(names: &[&str]) -> Option<serde_json::Value> {
+    let env = json!({ "NODE_ENV": "development", "BASE_URL": "/" });
+    match names {
+        ["process", "env"] => Some(env),
+        ["process", "env", name] => Some(env[name].clone()),
+        _ => None,
+    }
+}
+
+pub fn compile(source: &str, dialect: Dialect) -> Script {
+    super::compile(source, dialect, &constants)
+}
 
 /// Runs the compiled source and gives `result`, an expression that may use `exports`, as JSON.
 /// `modules` is an object of what `require` finds, and `loaded` lists what it was asked for.
@@ -86,7 +101,8 @@ fn contexts_are_derived_as_webpack_does() {
             r"../a false /\.vue$/i 16",
             r"./b true /^\./.*$/ 59",
             r"./c/ true /^\./icon-.*\.png$/ 83",
-            r"@/d/ true /^\./.*/index\.vue$/ 121"
+            r"@/d/ true /^\./.*/index\.vue$/ 121",
+            r"package/ true /^\./.*$/ 164",
         ]
     );
     assert_eq!(script.requests, []);
@@ -99,10 +115,10 @@ fn the_environment_is_that_of_a_development_build() {
         module.exports = [process.env.NODE_ENV, process.env['BASE_URL'], typeof process.env.X, { ...process.env },
           ({ global }).global === globalThis, typeof process, (process => process.env.X)({ env: { X: 2 } })];";
     assert_eq!(
-        evaluate(source, Dialect::Js, "{}", "exports"),
-        r#"["development","/","undefined",{"NODE_ENV":"development","BASE_URL":"/"},true,"undefined",2]"#
+        evaluate(source, Dialect::Js, "{ 'wiz:process': {} }", "exports"),
+        r#"["development","/","undefined",{"NODE_ENV":"development","BASE_URL":"/"},true,"object",2]"#
     );
-    assert_eq!(specifiers(source, Dialect::Js), ["large"]);
+    assert_eq!(specifiers(source, Dialect::Js), ["large", "wiz:process"]);
 }
 
 #[test]
@@ -113,6 +129,63 @@ fn typescript_loses_its_types() {
         export default [<number>c, Size.Large, new F(e as D)] satisfies A;";
     assert_eq!(evaluate(source, Dialect::Ts, "{ b: { c: 3 }, e: 5 }", "exports.default"), r#"[3,1,{"g":5}]"#);
     assert_eq!(specifiers(source, Dialect::Ts), ["b", "e"]);
+}
+
+#[test]
+fn typescript_means_what_it_does_without_interop_or_defined_fields() {
+    let source = "import 'first'; import * as call from 'call'; import 'last'; import { mark } from 'marks';
+        class Base { kept = 'base' }
+        @mark('class') class A extends Base { @mark('field') kept: string; @mark('method') run(@mark('parameter') a) {} }
+        export default [call(), new A().kept, loaded.slice(0, 3)];";
+    let modules = "{ call: () => 'called', marks: { seen: [], mark: name => () => void modules.marks.seen.push(name) } }";
+    assert_eq!(
+        evaluate(source, Dialect::Ts, modules, "[exports.default, modules.marks.seen]"),
+        r#"[["called","base",["first","call","last"]],["field","parameter","method","class"]]"#
+    );
+}
+
+#[test]
+fn javascript_means_what_babel_makes_of_it() {
+    let source =
+        "import a from 'a'; exports.early = [typeof late, typeof Late]; const late = a; class Late {}
+        const fixed = 1; try { fixed = 2 } catch { exports.fixed = fixed }";
+    assert_eq!(
+        evaluate(source, Dialect::Js, "{ a: 1 }", "[exports, exports.__esModule]"),
+        r#"[{"early":["undefined","undefined"],"fixed":1},null]"#
+    );
+}
+
+#[test]
+fn requests_are_found_as_webpack_finds_them() {
+    for (source, expected) in [
+        ("require(a ? 'a' : b ? 'b' : 'c'); require(process.env.X ? 'no' : 'd')", "a b c d"),
+        ("var load = require; load('a'); (function (r, s) { r('b'); s('no') })(require, load2)", "a b"),
+        (
+            "require.resolve('a'); require.ensure([], function (require) { require('b') }); require(['c'])",
+            "a b c",
+        ),
+        ("process.env.X && require('no'); module.hot && require('no'); !module.hot || require('no')", ""),
+        ("typeof exports == 'object' && typeof module < 'u' ? require('a') : require('b')", "a b"),
+        (
+            "if (typeof exports === 'object' && typeof module !== 'undefined') require('a'); else define(['no'], f)",
+            "a",
+        ),
+        (
+            "if (typeof define === 'function' && define.amd) define(['exports', 'a'], f); else require('no')",
+            "wiz:amd a",
+        ),
+        ("define('own', {}); define(['own', 'require'], (own, load) => load('a'))", "wiz:amd a"),
+        (
+            "(function (define) { define(function (require) { require('a') }) })(define.amd ? define : other)",
+            "a wiz:amd",
+        ),
+        (
+            "function define() {} define(['no'], f); (Buffer => Buffer)(); a.process; setImmediate(f)",
+            "wiz:timers",
+        ),
+    ] {
+        assert_eq!(specifiers(source, Dialect::Js).join(" "), expected, "{source}");
+    }
 }
 
 #[test]
@@ -143,7 +216,7 @@ fn mappings_lead_back_to_the_source() {
     let code = compile(source, Dialect::Js).code;
     let (line, text) = code.lines().enumerate().find(|(_, text)| text.contains("marker")).unwrap();
     let place = (line as u32, text.find("marker").unwrap() as u32);
-    let found = mappings(source, Dialect::Js)
+    let found = mappings(source, Dialect::Js, &constants)
         .into_iter()
         .find(|each| (each.generated_line, each.generated_column) == place);
     assert_eq!(found.map(|each| (each.line, each.column)), Some((2, 32)));

@@ -5,7 +5,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith, noop_visit_type};
 
 use super::decoded::Decoded;
-use super::{Goto, Template, assets};
+use super::{Goto, Template, assets, newer_syntax};
 use crate::compile::lang::script::parse::{self, Refusal};
 use crate::compile::lang::script::requests::{self, Wanted};
 use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
@@ -74,7 +74,13 @@ impl<'a> Scanner<'a> {
 
     fn collect(&mut self, code: &str, parsed: Result<Script, Refusal>) {
         match parsed {
-            Ok(script) => script.visit_with(self),
+            Ok(script) => {
+                script.visit_with(self);
+                if let Some((syntax, position)) = newer_syntax::find(&script) {
+                    let offset = self.value.source_offset(self.offset(position));
+                    self.template.unportable.push((syntax, offset));
+                }
+            }
             Err(refusal) => {
                 let start = self.value.offset_of(code);
                 let inside = refusal.offset().saturating_add_signed(self.shift).saturating_sub(start);
@@ -141,9 +147,9 @@ impl Visit for Scanner<'_> {
     }
 
     fn visit_call_expr(&mut self, call: &CallExpr) {
-        let wanted = requests::wanted_by(call, |_| true);
+        let wanted = requests::wanted_by(call, |callee| callee.is_ident_ref_to("require"), |_| None);
         let takes_paths = wanted.is_none() && !is_translation(call);
-        if let Some((wanted, position)) = wanted {
+        for (wanted, position) in wanted.into_iter().flatten() {
             let offset = self.value.source_offset(self.offset(position));
             match wanted {
                 Wanted::Module(specifier) => self.template.requests.push(Request {
@@ -153,7 +159,6 @@ impl Visit for Scanner<'_> {
                     offset,
                 }),
                 Wanted::Context(context) => self.template.contexts.push(ContextRequest { offset, ..context }),
-                Wanted::Unknown => {}
             }
         }
         self.with_receiver(takes_paths.then_some(""), |scanner| call.visit_children_with(scanner));

@@ -4,6 +4,7 @@ mod assets;
 mod decoded;
 mod directives;
 mod expression;
+mod newer_syntax;
 pub mod spoiled;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,7 @@ pub use self::assets::PDF_DIRECTIVE;
 use self::decoded::Decoded;
 use self::tree::Tree;
 use super::html::{self, Lexer, Token};
-use super::{ContextRequest, Fault, Request};
+use super::{ContextRequest, Fault, Request, Unportable};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Template {
@@ -28,6 +29,7 @@ pub struct Template {
     /// The first use of each tag name.
     pub tags: Vec<(String, usize)>,
     pub faults: Vec<Fault>,
+    pub unportable: Vec<(Unportable, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

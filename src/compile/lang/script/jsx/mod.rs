@@ -10,19 +10,24 @@ mod tags;
 mod tests;
 
 use swc_core::common::util::take::Take;
-use swc_core::common::{BytePos, DUMMY_SP};
+use swc_core::common::{BytePos, DUMMY_SP, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::{ExprFactory, find_pat_ids, prepend_stmt};
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
 use self::tags::Tags;
 use super::{build, parse};
-use crate::compile::lang::Fault;
+use crate::compile::lang::{Fault, Unportable};
 use crate::graph::Code;
 
-pub fn lower(program: &mut Program, faults: &mut Vec<Fault>) -> Tags {
+pub fn lower(
+    program: &mut Program,
+    faults: &mut Vec<Fault>,
+    unportable: &mut Vec<(Unportable, usize)>,
+) -> Tags {
     let mut lowering = Lowering { tags: Tags::default(), faults, inside_element: false };
-    if has_jsx(program, true) {
+    if let Some(first) = first_jsx(program, true) {
+        unportable.push((Unportable::Jsx, parse::offset(first)));
         program.visit_mut_with(&mut lowering);
     }
     lowering.tags
@@ -45,7 +50,7 @@ impl Lowering<'_> {
         let mut locals = (function.params.iter().map(|parameter| &parameter.pat))
             .chain(declarations.flat_map(|declaration| &declaration.decls).map(|each| &each.name))
             .flat_map(find_pat_ids::<_, Id>);
-        if self.inside_element || locals.any(|(name, _)| name == "h") || !has_jsx(body, true) {
+        if self.inside_element || locals.any(|(name, _)| name == "h") || first_jsx(body, true).is_none() {
             return;
         }
         let source = match key.as_ident().map(|name| name.sym.as_str()) {
@@ -61,7 +66,9 @@ impl Lowering<'_> {
 
 /// Makes a functional component of an arrow function that returns JSX.
 fn make_functional(expr: &mut Expr, name: Option<&str>) {
-    let Some(arrow) = expr.as_mut_arrow().filter(|arrow| has_jsx(&**arrow, false)) else { return };
+    let Some(arrow) = expr.as_mut_arrow().filter(|arrow| first_jsx(&**arrow, false).is_some()) else {
+        return;
+    };
     arrow.params.insert(0, Ident::from("h").into());
     let name = name.map(|name| build::property("name", name.into()));
     let options = [build::property("functional", true.into()), build::property("render", expr.take())];
@@ -117,22 +124,23 @@ impl VisitMut for Lowering<'_> {
     }
 }
 
-fn has_jsx(node: &impl VisitWith<Search>, enters_methods: bool) -> bool {
-    let mut search = Search { found: false, enters_methods };
+fn first_jsx(node: &impl VisitWith<Search>, enters_methods: bool) -> Option<BytePos> {
+    let mut search = Search { found: None, enters_methods };
     node.visit_with(&mut search);
     search.found
 }
 
 struct Search {
-    found: bool,
+    found: Option<BytePos>,
     enters_methods: bool,
 }
 
 impl Visit for Search {
     fn visit_expr(&mut self, expr: &Expr) {
-        self.found |= matches!(expr, Expr::JSXElement(_) | Expr::JSXFragment(_));
-        if !self.found {
-            expr.visit_children_with(self);
+        match expr {
+            _ if self.found.is_some() => {}
+            Expr::JSXElement(_) | Expr::JSXFragment(_) => self.found = Some(expr.span_lo()),
+            _ => expr.visit_children_with(self),
         }
     }
 

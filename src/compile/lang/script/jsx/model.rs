@@ -5,7 +5,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 
 use super::data::{self, Attribute, Item, Name};
-use super::{has_jsx, unsupported};
+use super::{first_jsx, unsupported};
 use crate::compile::lang::Fault;
 use crate::compile::lang::script::build::{self, snippet};
 
@@ -14,7 +14,7 @@ pub fn expand(items: &mut Vec<Item>, tag: &str, input_type: &str) -> Result<(), 
     let Some(Attribute { name, value, .. }) = take(items, is_model) else { return Ok(()) };
     let name = Name::parse(&name);
     let model = Model { target: value.unwrap_parens(), modifiers: &name.modifiers };
-    if !matches!(model.target, Expr::Ident(_) | Expr::Member(_)) || has_jsx(model.target, true) {
+    if !matches!(model.target, Expr::Ident(_) | Expr::Member(_)) || first_jsx(model.target, true).is_some() {
         return Err(unsupported(
             "vModel needs something to assign to, such as {this.name}.",
             value.span_lo(),
@@ -43,7 +43,7 @@ fn take(items: &mut Vec<Item>, is_wanted: impl Fn(&str) -> bool) -> Option<Attri
 /// Takes out an attribute that the model reads. It is used several times, so elements in it would multiply.
 fn operand(items: &mut Vec<Item>, names: &[&str], default: &str) -> Result<Expr, Fault> {
     match take(items, |name| names.contains(&name)) {
-        Some(Attribute { value, .. }) if has_jsx(&value, true) => Err(unsupported(
+        Some(Attribute { value, .. }) if first_jsx(&value, true).is_some() => Err(unsupported(
             "The value of an input cannot be an element. Use a string or data.",
             value.span_lo(),
         )),
