@@ -96,8 +96,8 @@ class Studio {
     this.refreshExports();
 
     document.title = `${project.name} · wiz studio`;
-    const origin = project.origin !== null && el('small', { class: 'origin' }, project.origin);
-    draw(regions.title, el('span', { class: 'logo' }, 'wiz'), el('span', {}, project.name), origin);
+    const origin = project.origin !== null && el('small', { class: 'origin', title: project.origin }, project.origin);
+    draw(regions.title, el('span', { class: 'logo' }, 'wiz'), el('span', {}, project.name, origin));
     const share = api.get('share').value;
     const alone = [scenario, pick(['slide', 'chapter', 'banner', 'block', 'tokens'])].filter(Boolean).join('&');
     const unreachable = project.runsAs === 'edetailer' ? api.get('unreachable').value : [];
