@@ -50,6 +50,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const platform = {
     evaluate: (code: string, name: string) => evaluateNamed(code, name),
     applySheets: (id: string) => void styled.add(id),
+    removeSheets: (id: string) => void styled.delete(id),
     compileTemplate: traceable(compileTemplate),
   };
   const { content, registry } = openProject(units, platform, {

@@ -9,10 +9,8 @@ import { Components, type CompileTemplate } from './components';
 import { Registry, type Environment, type Exports } from './registry';
 import type { ComponentUnit, Units } from './units';
 
-export interface Platform extends Pick<Environment, 'evaluate' | 'applySheets' | 'observer'> {
+export interface Platform extends Pick<Environment, 'evaluate' | 'applySheets' | 'removeSheets' | 'observer'> {
   compileTemplate: CompileTemplate;
-  /** Where the page can change its theme. */
-  removeSheets?(id: string): void;
 }
 
 export interface Project {

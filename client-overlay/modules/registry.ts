@@ -2,6 +2,7 @@
 import { nativeFeature } from './natives';
 import {
   compiled,
+  isLazySheet,
   type ComponentUnit,
   type Links,
   type ModuleUnit,
@@ -22,6 +23,8 @@ export interface Environment {
   /** Finishes a `.vue` module whose script has run, and returns its exports. */
   component(id: string, unit: ComponentUnit, exports: Exports): Exports;
   applySheets(id: string): void;
+  /** Where a sheet can be taken away again. */
+  removeSheets?(id: string): void;
   /** Other exports for an import that threw, if there are any. */
   rescue?(id: string, importer: string, error: unknown): unknown;
   observer?: Observer;
@@ -137,6 +140,7 @@ export class Registry {
         kind === 'url' ? name : kind === 'own' ? environment.ownPackage(name) : environment.standIn(name);
       return;
     }
+    if (isLazySheet(id)) return void (module.exports = this.lazySheet(id));
     const unit = compiled<ModuleUnit>(this.units, `module:${id}`);
     switch (unit.kind) {
       case 'value':
@@ -154,6 +158,23 @@ export class Registry {
         module.exports = this.environment.component(id, unit, module.exports as Exports);
         this.environment.applySheets(id);
     }
+  }
+
+  /** It applies from the first `use()` until as many calls of `unuse()`. */
+  private lazySheet(id: string): Exports {
+    const { environment } = this;
+    let uses = 0;
+    const sheet = {
+      locals: { ...compiled<SheetUnit>(this.units, `sheet:${id}:0`).exports },
+      use() {
+        if (uses++ === 0) environment.applySheets(id);
+        return sheet;
+      },
+      unuse() {
+        if (uses > 0 && --uses === 0) environment.removeSheets?.(id);
+      },
+    };
+    return sheet;
   }
 
   private run(id: string, module: Module): void {

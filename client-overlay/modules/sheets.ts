@@ -1,5 +1,5 @@
 /** A module's style sheets, in cascade order. */
-import { isBroken, type ModuleUnit, type SheetUnit, type Units } from './units';
+import { isBroken, isLazySheet, type ModuleUnit, type SheetUnit, type Units } from './units';
 
 export interface Sheet {
   /** Unit id. */
@@ -18,6 +18,7 @@ export function sheetsOf(units: Units, module: string): Sheet[] {
     const imported = imports.flatMap((it) => expand(it.sheet, it.media ? [...media, it.media] : media, [...trail, id]));
     return [...imported, { id, css, media }];
   };
+  if (isLazySheet(module)) return expand(`sheet:${module}:0`, [], []);
   const unit = units[`module:${module}`].value as ModuleUnit;
   const length = unit.kind === 'component' ? unit.sheets : 1;
   return Array.from({ length }, (_, index) => expand(`sheet:${module}:${index}`, [], [])).flat();

@@ -1,7 +1,7 @@
 /** The project's `<style>` elements. A module's sheets are replaced as a set, and keep their place in the cascade. */
 import { cutSheet, type Cut } from './pieces';
 import { sheetsOf, sheetText, type Sheet } from './sheets';
-import type { Units } from './units';
+import { isLazySheet, type Units } from './units';
 
 interface Piece {
   text: string;
@@ -49,7 +49,8 @@ export class Styles {
     let following: Element | undefined;
     for (const module of [...modules].reverse()) {
       const elements = this.applied.get(module)?.pieces.map(({ element }) => element);
-      if (!elements) continue;
+      // A lazy sheet's place is where `use()` put it.
+      if (!elements || isLazySheet(module)) continue;
       if (!following && !elements[0].isConnected) elements.forEach(appendToHead);
       if (following && !precedes(elements[0], following)) following.before(...elements);
       following = elements[0];

@@ -13,6 +13,11 @@ export class BrokenUnit extends Error {
   }
 }
 
+/** Such a module has a sheet and no unit of its own. */
+export function isLazySheet(module: string): boolean {
+  return module.endsWith('?dynamicTheme');
+}
+
 export function isBroken(unit: Unit): boolean {
   return (unit.value as Partial<BrokenCode>).broken === true;
 }

@@ -62,6 +62,10 @@ impl Linker<'_> {
                 if prefix.is_empty() {
                     self.note(unportable::of_file_kind(db, importer, file.path(db)));
                 }
+                if prefix.is_empty() && loaders::asks_for_lazy_sheet(written, file.path(db)) {
+                    self.draft.need(Need::LazySheet(file));
+                    return Some(loaders::lazy_sheet_id(file.path(db)));
+                }
                 Some(self.module_id(file, &prefix))
             }
             Target::Own(name) => Some(format!("own:{name}")),

@@ -3,7 +3,7 @@
 use super::lang::script::MARKUP_LOADER;
 use super::language::Language;
 use super::packages;
-use crate::graph::{Db, File};
+use crate::graph::{Db, File, paths};
 use crate::project::json;
 
 pub const KNOWN: [&str; 5] = ["raw-loader", "file-loader", "url-loader", "worker-loader", MARKUP_LOADER];
@@ -100,6 +100,19 @@ impl Loader {
     pub fn module_id(self, path: &str) -> String {
         format!("loaded:{}:{path}", self.label())
     }
+}
+
+const LAZY_SHEET_QUERY: &str = "dynamicTheme";
+
+/// Whether a request for this file asks for a sheet that waits for `use()`.
+pub fn asks_for_lazy_sheet(request: &str, path: &str) -> bool {
+    let has_query = request.split_once('?').is_some_and(|(_, query)| query.contains(LAZY_SHEET_QUERY));
+    has_query && matches!(paths::extension(path).as_str(), "scss" | "sass")
+}
+
+/// The module id of such a sheet.
+pub fn lazy_sheet_id(path: &str) -> String {
+    format!("{path}?{LAZY_SHEET_QUERY}")
 }
 
 fn option<'a>(options: &'a str, name: &str) -> Option<&'a str> {

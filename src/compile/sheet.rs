@@ -6,6 +6,7 @@ use serde_json::Map;
 
 use super::assets::{self, Reference, absent_package, case_warning};
 use super::lang::{Unportable, css};
+use super::loaders::lazy_sheet_id;
 use super::module::scope_of;
 use super::piece::{Part, Piece};
 use super::resolution::Target;
@@ -23,6 +24,14 @@ pub fn sheet_unit(db: &dyn Db, file: File, index: u16, variables: Variables) -> 
     let takes_theme =
         Piece::of(db, file, Part::Style(index)).source(db).is_ok_and(|(_, lang)| is_sass(&lang));
     sheet(db, file, index, if takes_theme { variables } else { Variables::default() })
+}
+
+/// The sheet of the module `<path>?dynamicTheme`, which gets no variables.
+#[salsa::tracked]
+pub fn lazy_sheet_unit(db: &dyn Db, file: File) -> Arc<Unit> {
+    let mut draft = Draft::default();
+    let value = compile(db, Piece::whole(file), Variables::default(), &mut draft);
+    draft.finish_code(UnitId::Sheet(lazy_sheet_id(file.path(db)), 0), value)
 }
 
 fn is_sass(lang: &str) -> bool {

@@ -37,6 +37,8 @@ pub enum Need {
     Script(File),
     Template(File),
     Sheet(File, u16),
+    /// A style file that a script switches on and off.
+    LazySheet(File),
     /// One unit for each language of the page.
     Messages(File),
     /// The code looks beyond the page's languages, so each text is needed in all that it is written in.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::generated::{bundle_unit, loaded_unit};
 use super::module::module_unit;
 use super::script::script_unit;
-use super::sheet::sheet_unit;
+use super::sheet::{lazy_sheet_unit, sheet_unit};
 use super::template::template_unit;
 use super::unit::{Need, Unit};
 use crate::graph::{Db, package_folder};
@@ -56,6 +56,7 @@ pub fn unit_for(db: &dyn Db, need: Need, variables: Variables) -> Option<&Arc<Un
         Need::Script(file) => Some(script_unit(db, file)),
         Need::Template(file) => Some(template_unit(db, file)),
         Need::Sheet(file, index) => Some(sheet_unit(db, file, index, variables)),
+        Need::LazySheet(file) => Some(lazy_sheet_unit(db, file)),
         Need::Bundle(name) => Some(bundle_unit(db, name)),
         Need::Loaded(file, loader) => Some(loaded_unit(db, file, loader)),
         Need::Messages(_) | Need::EveryLanguage => None,

@@ -24,7 +24,7 @@ pub struct DevBuild {
     pub diagnostics: BTreeSet<Diagnostic>,
     /// Some of the project could not be compiled, so this must not replace an earlier build.
     pub broken: bool,
-    files: Vec<(&'static str, String)>,
+    files: Vec<(String, String)>,
 }
 
 impl DevBuild {
@@ -46,7 +46,7 @@ impl DevBuild {
         if closure.units.iter().flat_map(|unit| &unit.needs).any(loads_blocks) {
             blocks::library(db)
                 .iter()
-                .filter_map(|it| it.source)
+                .filter_map(|block| block.source_in(scenario.selection(db).theme.as_deref()))
                 .for_each(|it| closure.add(Need::Module(it)));
         }
         // The address, or a script, may ask for another theme.
@@ -57,7 +57,13 @@ impl DevBuild {
         let (html, index) = (index_html::source(db), layout(db).index_html);
         let scripts: Vec<_> =
             index_html::elements(html).iter().filter_map(|it| it.target(index.folder(db))).collect();
-        let loads_build = [PROJECT, RUNTIME].iter().all(|path| scripts.iter().any(|it| it == path));
+        let loads_from = |folder: &&str| {
+            [PROJECT, RUNTIME].iter().all(|path| scripts.contains(&paths::join(folder, path)))
+        };
+        // A component's demo loads a build of its own, or the one at the root.
+        let folder = [index.folder(db), ""].into_iter().find(loads_from);
+        let loads_build = folder.is_some();
+        let in_build = |path| paths::join(folder.unwrap_or_default(), path);
         let to_root = if loads_build && !index.folder(db).is_empty() { "../" } else { "./" };
         let units = addresses::relocate(&units_json(closure.units), |path| {
             let inside = path.trim_start_matches("../");
@@ -66,12 +72,12 @@ impl DevBuild {
         let runtime = bundle("standalone.js").expect("the build makes this bundle");
         let project = format!("var wizUnits = {units};\nvar wizLanguages = {};\n", languages(db, scenario));
         // Escapes keep the text right whatever encoding the page states.
-        let mut files = vec![(RUNTIME, runtime.to_owned()), (PROJECT, ascii(&project))];
+        let mut files = vec![(in_build(RUNTIME), runtime.to_owned()), (in_build(PROJECT), ascii(&project))];
         if !loads_build {
             let head = format!(
                 r#"<meta charset="utf-8">{GENERATOR}<base href="../../"><script src="{PROJECT}"></script><script src="{RUNTIME}"></script>"#
             );
-            files.push((OWN_PAGE, index_html::inject(html, &head)));
+            files.push((OWN_PAGE.to_owned(), index_html::inject(html, &head)));
         }
         let page = if loads_build { index.path(db) } else { OWN_PAGE };
         Self { page: page.to_owned(), diagnostics, broken, files }

@@ -21,7 +21,7 @@ test('an installed project runs on its master, in a country and a target system,
   await styled(page, '.title', 'color', 'rgb(0, 102, 102)');
   await styled(page, '.title', 'padding', '8px');
   await styled(page, 'footer', 'color', 'rgb(17, 17, 17)');
-  await loaded(page, '.chart img');
+  await loaded(page, '.chart[data-built-for=edetailer] img');
   await loaded(page, '.logo img');
   const sensitivity = () => window.ewizardjs.settings.getClmSettings('irep').swipeSensitivity;
   assert.equal(await page.evaluate(sensitivity), 250);

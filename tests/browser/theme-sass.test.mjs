@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deck, serve, shows, styled } from './harness.mjs';
 
@@ -46,4 +47,26 @@ test('<style theme> gives its variables to $options.theme', async (t) => {
   server.write('themes/sea/theme.scss', '$unit: 3px;');
   await shows(page, 'h1', '{"pad":"6px","text-font":"12px serif"}');
   await styled(page, 'h1', 'padding', '6px');
+});
+
+test('a ?dynamicTheme sheet gets no variables, and applies between use() and unuse()', async (t) => {
+  const slide = `<template><h1>a</h1></template>
+    <script>import sheet from './night.scss?dynamicTheme'; window.sheet = sheet; export default {};</script>`;
+  const server = await serve(
+    t,
+    themed(slide, {
+      'slides/a/night.scss': '$ink: rgb(1, 2, 3) !default; h1 { color: $ink }',
+      'themes/sea/theme.scss': '$ink: red;',
+    }),
+  );
+  const page = await server.open();
+  const colourAfter = (call) =>
+    page.evaluate((call) => (call && window.sheet[call](), getComputedStyle(document.querySelector('h1')).color), call);
+  assert.equal(await colourAfter(), 'rgb(0, 0, 0)');
+  assert.equal(await colourAfter('use'), 'rgb(1, 2, 3)');
+  server.edit('slides/a/night.scss', '1, 2, 3', '4, 5, 6');
+  await styled(page, 'h1', 'color', 'rgb(4, 5, 6)');
+  await colourAfter('use');
+  assert.equal(await colourAfter('unuse'), 'rgb(4, 5, 6)');
+  assert.equal(await colourAfter('unuse'), 'rgb(0, 0, 0)');
 });

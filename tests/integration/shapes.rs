@@ -56,6 +56,33 @@ fn a_layout_is_what_an_export_and_a_build_hold() {
 }
 
 #[test]
+fn a_relative_path_that_only_the_project_has_works_in_a_layout_with_a_warning() {
+    let project = Project::of_type("email");
+    project.write("common/word.js", "export default 1;");
+    project.write(
+        "layouts/promo/App.vue",
+        "<template><p/></template>\n<script>import './common/word.js';</script>",
+    );
+    assert_eq!(
+        project.check(&["--from", "promo"]).lines(),
+        ["warning not-in-ewizard layouts/promo/App.vue:2"]
+    );
+}
+
+#[test]
+fn a_demo_is_built_where_its_page_looks() {
+    let project = Project::named("card");
+    project.write_json(".ewizard/settings.json", json!({ "content": { "type": "component" } }));
+    project.write("demo/App.vue", "<template><p>Demo</p></template>");
+    project.write(
+        "demo/index.html",
+        r#"<script src="./build/dev/app.js"></script><script src="./build/dev/index.js"></script>"#,
+    );
+    assert_eq!(project.run(&["dev"]).status, 0);
+    assert!(project.read("demo/build/dev/app.js").contains("Demo") && !project.path("build").exists());
+}
+
+#[test]
 fn workspaces_are_built_and_checked_each_or_all() {
     let project = workspaces();
     let outcome = project.run(&["dev"]);

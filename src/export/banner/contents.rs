@@ -148,6 +148,13 @@ impl Walk<'_> {
                 }
                 Need::Bundle(name) => self.module(&format!("bundle:{name}")),
                 Need::Loaded(file, loader) => self.module(&loader.module_id(file.path(self.db))),
+                Need::LazySheet(file) => {
+                    let message = "A banner's styles are one fixed file, so ?dynamicTheme cannot switch this sheet. \
+                                   Import it without that.";
+                    let refusal =
+                        Diagnostic::new(Code::UnsupportedSyntax, message).in_file(file.path(self.db));
+                    self.contents.diagnostics.insert(refusal);
+                }
                 _ => {}
             }
         }

@@ -71,7 +71,12 @@ pub fn plan(db: &dyn Db, only: &[String]) -> Result<Vec<Shot>, String> {
             .map(|banner| Shot { subject: Subject::Banner(banner.id.clone()), path: path_of(banner, true) }),
     );
     if only.is_empty() && !matches!(project::runs_as(db).1, RunsAs::Edetailer | RunsAs::Banner) {
-        shots.push(Shot { subject: Subject::Whole, path: paths::join("", setting("/preview")) });
+        // Each layout has a preview of its own.
+        let folder = db.files().gate().overlay().unwrap_or_default();
+        shots.push(Shot {
+            subject: Subject::Whole,
+            path: paths::join(folder, &paths::join("", setting("/preview"))),
+        });
     }
     let icons = &project::settings(db).value["screenshoter"]["icons"]["blocks"];
     if only.is_empty() && icons["enabled"] == true {
