@@ -185,7 +185,7 @@ test('an error in a hook outlasts an edit that does not fix it', async (t) => {
 
 test('the page keeps nothing of earlier versions', async (t) => {
   const rows = Array.from({ length: 200 }, (_, row) => `<div><span :title="'row ' + ${row}">Row ${row}</span></div>`);
-  const script = `const TABLE = '${'x'.repeat(20_000)}';
+  const script = `const TABLE = '${'x'.repeat(100_000)}';
 export default { methods: { late() { return 'm0.'; } }, mounted() { addEventListener('resize', () => TABLE + 'h0.'); } };`;
   const { page, edit, shows } = await openSlide(t, slide(`<h1>t0.</h1><h2>{{ late() }}</h2>${rows.join('')}`, script));
   const session = await page.context().newCDPSession(page);
@@ -209,8 +209,8 @@ export default { methods: { late() { return 'm0.'; } }, mounted() { addEventList
     return (await session.send('Runtime.getHeapUsage')).usedSize;
   };
   const [warm, later] = [await heapAfter(20), await heapAfter(30)];
-  // One template, its code or one script would be over 20 KB a round.
-  assert.ok(later - warm < 30 * 15_000, `30 rounds of saves added ${later - warm} bytes`);
+  // A template's code or one script would be about 100 KB a round. The engine's own warming up is a few KB.
+  assert.ok(later - warm < 30 * 40_000, `30 rounds of saves added ${later - warm} bytes`);
 });
 
 test('a parent starts again for children that have joined it or told it something, and only then', async (t) => {
