@@ -10,6 +10,7 @@ import { heading, section } from './report/markdown.mjs';
 import { commands } from './sections/commands.mjs';
 import { againstPeers } from './sections/deck.mjs';
 import { emailEdit } from './sections/email.mjs';
+import { emailExport } from './sections/email-export.mjs';
 import { besideBootstrap, besideLibrary, manyScenarios } from './sections/heavy.mjs';
 import { scale } from './sections/scale.mjs';
 import { sharedEdits } from './sections/shared.mjs';
@@ -22,6 +23,7 @@ const SECTIONS = {
   scale,
   shared: sharedEdits,
   email: emailEdit,
+  export: emailExport,
   library: besideLibrary,
   scenarios: manyScenarios,
   bootstrap: besideBootstrap,

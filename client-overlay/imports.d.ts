@@ -7,7 +7,3 @@ declare module '*.css' {
 declare module '@vue/babel-helper-vue-jsx-merge-props' {
   export default function mergeJsxProps(objects: object[]): object;
 }
-
-declare module 'vue-server-renderer/basic' {
-  export default function renderToString(root: object, done: (error: Error | null, html: string) => void): void;
-}

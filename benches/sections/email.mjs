@@ -11,6 +11,6 @@ export async function emailEdit(lab) {
     title: 'An email under Veeva',
     columns: ['wiz, tokens filled', 'Vite, tokens as typed'],
     rows: [{ label: 'Text edit', unit: 'ms', values: times }],
-    goals: [atMost('Text edit against Vite', times[0] / times[1], 1 / 2, 'times')],
+    goals: [atMost('Text edit against Vite', times[0] / times[1], 1 / 3, 'times')],
   };
 }

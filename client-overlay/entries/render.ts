@@ -1,7 +1,6 @@
-/** Renders an email with Vue's server renderer. `src/render/vue.rs` is the other half. */
+/** Renders an email without a browser. `src/render/vue.rs` is the other half. */
 import { withGlobals } from '../render/globals';
-import Vue, { type ComponentOptions } from 'vue';
-import renderToString from 'vue-server-renderer/basic';
+import Vue from 'vue';
 import { installIntl, refusalOf } from '../intl/on-demand';
 import { compileInPage, type CompileTemplate } from '../modules/components';
 import { openProject } from '../modules/project';
@@ -9,11 +8,12 @@ import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
 import { withStickyAnchors } from '../render/anchors';
 import { numbered } from '../render/marks';
+import { markupOf } from '../render/markup';
+import { withoutStaticContent } from '../render/static-content';
 import { placedInTemplate, traceable } from '../render/template-places';
 import { componentStyles } from '../runtime/components';
 import { replacedPackages } from '../runtime/components/installed';
 import type { Problem } from '../runtime/content';
-import { withCarriedStyles } from '../runtime/markup-tokens';
 import { createRuntime } from '../runtime/runtime';
 
 declare function evaluateNamed(code: string, name: string): unknown;
@@ -30,13 +30,10 @@ function lendDecoder(): void {
   withGlobals({ document: { createElement: () => decoder } }, () => Vue.compile('<p>a</p>'));
 }
 
-const compileTemplate: CompileTemplate = (...parts) => withStickyAnchors(() => compileInPage(...parts));
-
-function markupOf(options: ComponentOptions<Vue>): Promise<string> {
-  return new Promise((resolve, reject) => {
-    renderToString(new Vue(options), (error, html) => (error ? reject(error) : resolve(html)));
-  });
-}
+const compileTemplate: CompileTemplate = (template, file, require) => {
+  const source = withoutStaticContent(template.source, template.comments);
+  return withStickyAnchors(() => compileInPage({ ...template, source }, file, require));
+};
 
 async function render(units: Units, linkedSheets: string[]): Promise<object> {
   const problems = new Set<Problem>();
@@ -88,7 +85,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
       sheetText(sheet),
     ]);
   return {
-    markup: withCarriedStyles(markup),
+    markup,
     builtInStyles: componentStyles('email'),
     sheets: [...styled].flatMap(sheetsOfModule),
     linkedSheets: linkedSheets.map(sheetsOfModule),

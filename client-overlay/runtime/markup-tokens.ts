@@ -15,7 +15,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 export const escapeMarkup = (text: string) => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign]);
 
 /** As `escaped` of `src/targets/typed.rs`. No parser reads entities in a script. */
-function escapeTokens(html: string): string {
+export function escapeTokens(html: string): string {
   return replaceTokens(html, (token) => (/^(?:&|<s)/i.test(token) ? token : escapeMarkup(token)));
 }
 
@@ -40,56 +40,41 @@ export function withCarriedStyles(html: string): string {
   });
 }
 
-/** Vue's server renderer doubles a backslash, and writes a line break as two letters. */
-function needsCarrier(value: unknown, isServer: boolean): value is string {
-  return typeof value === 'string' && (hasToken(value) || (isServer && /[\\\n]/.test(value)));
-}
+const needsCarrier = (value: unknown): value is string => typeof value === 'string' && hasToken(value);
 
 /** The same object unless something in it has to be carried. It may be the project's own. */
-function carried(style: unknown, isServer: boolean): unknown {
+function carried(style: unknown): unknown {
   if (typeof style === 'string') return hasToken(style) ? carrier('', `${style};`) : style;
-  if (Array.isArray(style)) return style.map((part) => carried(part, isServer));
+  if (Array.isArray(style)) return style.map(carried);
   const entries = Object.entries(style ?? {});
-  if (!entries.some(([, value]) => needsCarrier(value, isServer))) return style;
-  const parts = entries.map(([name, value]) =>
-    needsCarrier(value, isServer) ? carrier(name, value) : { [name]: value },
-  );
+  if (!entries.some(([, value]) => needsCarrier(value))) return style;
+  const parts = entries.map(([name, value]) => (needsCarrier(value) ? carrier(name, value) : { [name]: value }));
   return Object.assign({}, ...parts);
 }
 
 /** Vue renders slots and static trees again from the same objects. */
 const done = new WeakSet<object>();
 
-function shieldData(data: VNodeData, isServer: boolean): void {
-  const { attrs, domProps } = data;
-  if (data.staticStyle) data.staticStyle = carried(data.staticStyle, isServer) as object;
-  if (data.style) data.style = carried(data.style, isServer) as VNodeData['style'];
-  // Under `v-pre` a style is an attribute like any other, and the server renderer skips that one.
-  if (isServer && attrs?.style) data.staticStyle = carrier('', String(attrs.style));
-  if (typeof domProps?.innerHTML === 'string' && !done.has(domProps)) {
-    domProps.innerHTML = domProps.wizMarkup = escapeTokens(domProps.innerHTML);
-    done.add(domProps);
+function shield(node: VNode): void {
+  const { data, children } = node;
+  if (data?.staticStyle) data.staticStyle = carried(data.staticStyle) as object;
+  if (data?.style) data.style = carried(data.style) as VNodeData['style'];
+  const properties = data?.domProps;
+  if (typeof properties?.innerHTML === 'string' && !done.has(properties)) {
+    properties.innerHTML = properties.wizMarkup = escapeTokens(properties.innerHTML);
+    done.add(properties);
   }
-}
-
-function shield(node: VNode, isServer: boolean): void {
-  if (node.data) shieldData(node.data, isServer);
-  if (!node.children) return;
-  for (const child of node.children) {
-    if (child.tag) shield(child, isServer);
-    // A browser reads no entities in a style sheet, so the server renderer must write none.
-    else if (node.tag === 'style') child.raw = true;
-  }
+  children?.forEach(shield);
 }
 
 export function shieldTokensInMarkup(): void {
-  const render: (this: Vue) => VNode = Vue.prototype._render;
-  const renderComment: (text?: string) => VNode = Vue.prototype._e;
-  Vue.prototype._render = function (this: Vue) {
-    const tree = render.call(this);
-    shield(tree, this.$isServer);
-    return tree;
-  };
+  const { _render: render, _e: renderComment, $isServer } = Vue.prototype;
   // Nothing else escapes what stands in a comment.
   Vue.prototype._e = (text?: string) => renderComment(text && escapeTokens(text));
+  if ($isServer) return;
+  Vue.prototype._render = function (this: Vue) {
+    const tree: VNode = render.call(this);
+    shield(tree);
+    return tree;
+  };
 }

@@ -18,6 +18,10 @@ const CLOSERS: Record<string, string[]> = {
   '&lt;%': ['%>', '%&gt;'],
 };
 
+/** A string of AMPscript can hold another token, for `TreatAsContent`. */
+const UP_TO_CLOSER_OUTSIDE_STRINGS = /^(?:"[^"]*"|'[^']*'|(?!%%=)[^"'])*?=%%/;
+const LONGEST_NESTING = 4096;
+
 /** Where a token ends, unless the next of its kind starts first. */
 function endOf(text: string, opener: string, inside: number): number | undefined {
   const closers = (CLOSERS[opener] ?? ['</script>']).map((closer) => ({ closer, at: text.indexOf(closer, inside) }));
@@ -26,6 +30,10 @@ function endOf(text: string, opener: string, inside: number): number | undefined
   const inner = text.slice(inside, first.at);
   const end = first.at + first.closer.length;
   if (opener === '%%') return /[<>"%\n]|&(?:lt|gt|quot);/.test(inner) ? undefined : end;
+  if (opener === '%%=' && inner.includes(opener)) {
+    const whole = UP_TO_CLOSER_OUTSIDE_STRINGS.exec(text.slice(inside, inside + LONGEST_NESTING));
+    return whole ? inside + whole[0].length : undefined;
+  }
   return opener in CLOSERS && inner.includes(opener === '{!' ? '{' : opener) ? undefined : end;
 }
 

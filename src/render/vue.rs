@@ -1,4 +1,4 @@
-//! Runs an email through Vue's server renderer, in QuickJS.
+//! Runs an email through Vue, in QuickJS.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ use crate::js::{Problem, bundle, intl};
 use crate::project::layout;
 use crate::scenario::{Closure, Scenario, manifest_unit};
 
-/// The renderer calls on from each tag to the next, hundreds deep, and a query's thread has the stack for it.
+/// Elements nest hundreds deep, and a query's thread has the stack for it.
 const LIMITS: Limits = Limits { time: Duration::from_secs(10), stack: 12 << 20 };
 
 #[derive(PartialEq)]

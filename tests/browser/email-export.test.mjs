@@ -151,3 +151,51 @@ test("an export never replaces the author's own file, and needs an email and a k
   assert.equal(exportOf(deck).status, 2);
   assert.ok(!existsSync(join(deck.root, 'out')));
 });
+
+test('components of every kind are exported as the browser renders them', async (t) => {
+  const card = `<template><div class="card" :style="{ paddingTop: '3px', color: 'red' }"><slot></slot></div></template>
+    <style scoped>i { color: teal; } .card { border: 1px solid; }</style>`;
+  const source = `<template><wiz-root>
+      <card :class="{ wide: true, tall: false }" style="color: navy" title="a &amp; b"><slanted>Slot</slanted></card>
+      <card v-show="false">Hidden</card>
+      <late :style="[{ fontSize: '30px' }, { opacity: 0.5 }]"></late>
+      <p v-pre style="display: none">{{accLname}}</p>
+      <p style="font-family: \\6d onospace" v-text="'<b>'"></p>
+      <input type="checkbox" :checked="true" :disabled="false">
+      <component is="style">#app > tbody { letter-spacing: 2px }</component>
+    </wiz-root></template>
+    <script>
+    import card from './card.vue';
+    const slanted = { template: '<i><slot></slot></i>' };
+    export default { components: { card, slanted, late: () => import('./late.vue') } };
+    </script>
+    <style>.wide { width: 200px } .tall { height: 200px }</style>`;
+  const late = '<template><b>Late</b></template>';
+  const server = await serve(t, email(source, { 'card.vue': card, 'late.vue': late }));
+  const { html, said } = exportOf(server);
+  assert.match(html ?? said, /title="a &amp; b"/);
+  const [live, exported] = [await server.open('/'), await server.blank()];
+  await shows(live, 'b', 'Late');
+  await exported.setContent(html);
+  await assertSamePictures(live, exported);
+});
+
+test("a long template's plain HTML is exported as a short one's", (t) => {
+  const markup = `<table class=" a  b"> <tr> <!-- c --> <td style="top: 0;top:1px; left : 0" nowrap title='"&amp;&copy;'>
+      a &copy; &lt; b <b>c</b> <br/> <i> </i>&nbsp;<img src="https://example.com/?a&b" alt> </td>
+      <td v-pre><p style="top:0;top:1px">{{a}} <u :b="c">d</u></p></td>
+      <td v-for="n in 2" :key="n"><p><b>e</b></p><p>{{ n }}</p><p v-if="n > 1"> <b>f</b> </p></td>
+    </tr> </table><card><p><b>g</b></p></card>`;
+  const card = '<template><div><slot></slot></div></template><style scoped>b { color: red }</style>';
+  const scratch = project(t, email('', { 'card.vue': card }));
+  for (const comments of ['', 'comments']) {
+    const [short, long] = ['', ' '.repeat(20_000)].map((padding) => {
+      const script = "<script>import card from './card.vue'; export default { components: { card } }</script>";
+      const style = '<style scoped>b { top: 0 }</style>';
+      scratch.write('App.vue', `<template ${comments}><div>${padding}${markup}</div></template>${script}${style}`);
+      return exportOf(scratch).html;
+    });
+    assert.match(short, /top:0">g</);
+    assert.equal(long, short);
+  }
+});

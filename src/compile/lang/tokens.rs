@@ -130,6 +130,10 @@ impl Finder<'_> {
         let closers = self.next_closer(syntax.closer(), start).into_iter().chain(escaped);
         let closer = closers.min_by_key(|closer| closer.start)?;
         let inner = &self.text[start..closer.start];
+        if syntax == Syntax::AmpOutput && inner.contains(opener) {
+            return closer_outside_strings(&self.text[start..])
+                .map(|at| start + at..start + at + closer.len());
+        }
         let is_broken = match syntax {
             Syntax::Personalization => {
                 inner.contains(['<', '>', '"', '%', '\n'])
@@ -155,6 +159,21 @@ impl Finder<'_> {
         }?;
         Some(at..at + closer.len())
     }
+}
+
+/// A string of AMPscript can hold another token, for `TreatAsContent`.
+fn closer_outside_strings(code: &str) -> Option<usize> {
+    const LONGEST_NESTING: usize = 4096;
+    let mut quote = None;
+    for (at, sign) in code.char_indices().take(LONGEST_NESTING) {
+        match quote {
+            Some(open) => quote = quote.filter(|_| sign != open),
+            None if code[at..].starts_with("=%%") => return Some(at),
+            None if code[at..].starts_with("%%=") => return None,
+            None => quote = matches!(sign, '"' | '\'').then_some(sign),
+        }
+    }
+    None
 }
 
 /// The length of the start tag that begins `markup`, if it has this name and this attribute.
