@@ -1,5 +1,5 @@
 // Packs the npm packages: one with the `wiz` command, and one optional package for each platform's binary.
-import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -47,7 +47,7 @@ try {
   const main = join(stage, NAME);
   const manifest = {
     name: NAME,
-    bin: { wiz: 'wiz.cjs' },
+    bin: { wiz: 'wiz' },
     scripts: { postinstall: 'node install.cjs' },
     engines: { node: '>=16' },
     // Only what is packed here is named, so an install never asks a registry for a package that is not ours.
@@ -56,6 +56,7 @@ try {
   };
   writePackage(main, manifest, ['README.md']);
   cpSync(join(repository, 'packaging/npm'), main, { recursive: true });
+  renameSync(join(main, 'wiz.cjs'), join(main, 'wiz'));
   const folders = binaries.map(({ name }) => join(values.bundle ? join(main, 'node_modules') : stage, name));
   binaries.forEach((binary, index) => writePlatformPackage(folders[index], binary));
 

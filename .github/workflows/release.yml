@@ -27,11 +27,14 @@ jobs:
           - { platform: win32-x64, runner: windows-2022, binary: wiz.exe }
     runs-on: ${{ matrix.runner }}
     steps:
+      # Tests compare generated files byte for byte.
+      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 22
       - run: rustup toolchain install stable --profile minimal --no-self-update
+      - run: cargo +stable test --locked
       - run: cargo +stable build --release --locked
       - run: node packaging/prove-installs.mjs --only npm --binary target/release/${{ matrix.binary }}
       - uses: actions/upload-artifact@v4

@@ -4,10 +4,10 @@ const { join } = require('node:path');
 const { findBinary } = require('./binary.cjs');
 
 const binary = findBinary();
-const launcher = join(__dirname, 'wiz.cjs');
+const launcher = join(__dirname, 'wiz');
 
-// On Windows, npm has already written a command that gives the launcher to Node. Yarn does the same everywhere.
-if (binary && process.platform !== 'win32' && !/\byarn\//.test(process.env.npm_config_user_agent)) {
+// Only npm, outside Windows, runs the launcher through a plain link. The others write a command that gives it to Node.
+if (binary && process.platform !== 'win32' && process.env.npm_config_user_agent?.startsWith('npm/')) {
   try {
     linkSync(binary, `${launcher}.new`);
     renameSync(`${launcher}.new`, launcher);

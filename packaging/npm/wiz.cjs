@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Runs the binary. Where install scripts are allowed, install.cjs puts the binary in this file's place.
+// Runs the binary. It is packed with no extension, since under npm install.cjs puts the binary in its place.
 const { spawn } = require('node:child_process');
 const { constants } = require('node:os');
 const { findBinary, platform } = require('./binary.cjs');
