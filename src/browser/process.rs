@@ -8,6 +8,7 @@ use chromiumoxide::detection::{DetectionOptions, default_executable};
 use chromiumoxide::error::CdpError;
 use futures_util::StreamExt;
 
+use super::guardian::{Guardian, PROFILE_PREFIX};
 use super::tab::{Tab, explain};
 
 const PATH_SETTING: &str = "WIZ_CHROME";
@@ -27,11 +28,13 @@ const FLAGS: [&str; 7] = [
 pub struct Browser(chromiumoxide::Browser);
 
 impl Browser {
-    /// Runs `work` with a browser, which is gone afterwards with its profile, also after an error or Ctrl+C.
+    /// Runs `work` with a browser, which is gone afterwards with its profile, however this process ends.
     pub async fn run<T>(work: impl AsyncFnOnce(&Browser) -> Result<T, String>) -> Result<T, String> {
         let executable = find()?;
-        let profile = tempfile::Builder::new().prefix("wiz-browser-").tempdir();
+        let profile = tempfile::Builder::new().prefix(PROFILE_PREFIX).tempdir();
         let profile = profile.map_err(|error| format!("Cannot make a folder for the browser: {error}."))?;
+        // A capture works without one.
+        let _guardian = Guardian::start(profile.path());
         let mut browser = None;
         let result = tokio::select! {
             biased;

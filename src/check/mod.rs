@@ -11,6 +11,7 @@ mod modules;
 mod navigation;
 mod scope;
 mod source;
+mod structure;
 mod switches;
 mod tally;
 pub mod texts;
@@ -32,6 +33,7 @@ use crate::scenario::{Choices, Selection};
 /// In order. A stage may do a little itself and queues the rest, all of which is done before the next starts.
 const STAGES: &[fn(&mut Pass, &dyn Db)] = &[
     modules::check,
+    structure::check,
     filters::discover,
     Pass::widen_scope,
     filters::check,
@@ -58,6 +60,7 @@ pub struct Pass {
     /// The scenarios in which `dynamic.js` was run.
     dynamic_runs: Vec<Selection>,
     members: members::Members,
+    sampling: tokens::Sampling,
     stage: usize,
     jobs: VecDeque<Job>,
     /// Work that is too slow for the database's thread. It gives the next job.
@@ -73,6 +76,10 @@ pub struct Outcome {
     /// Ids of the slides that no swipe and no link leads to.
     pub unreachable: Vec<String>,
     pub files: usize,
+    /// For each finding about an email's tokens, a scenario that has it.
+    pub witnesses: Vec<Selection>,
+    /// Whether `Pass::shorten` left any scenario out.
+    pub is_partial: bool,
 }
 
 impl Pass {
@@ -85,10 +92,16 @@ impl Pass {
             reach: navigation::Reach::default(),
             dynamic_runs: Vec::new(),
             members: members::Members::default(),
+            sampling: tokens::Sampling::default(),
             stage: 0,
             jobs: VecDeque::new(),
             aside: None,
         })
+    }
+
+    /// An email with many scenarios is then rendered only in each target system's usual one, and in these.
+    pub fn shorten(&mut self, witnesses: Vec<Selection>) {
+        self.sampling.shortlist = Some(witnesses);
     }
 
     /// Does one job, which compiles one block or runs one script at most. False once none is left.
@@ -119,6 +132,8 @@ impl Pass {
             findings: self.tally.finish(&self.scope),
             unreachable: self.reach.unreachable,
             files: self.visited.modules.len(),
+            witnesses: self.sampling.witnesses.into_values().collect(),
+            is_partial: self.sampling.is_partial,
         }
     }
 

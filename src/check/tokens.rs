@@ -1,5 +1,7 @@
 //! What each target system has against an email. Conditions span components, so the email is rendered first.
 
+use std::collections::BTreeMap;
+
 use super::Pass;
 use super::when::{Key, When};
 use crate::compile::{has_doubtful_braces, scanned_template};
@@ -7,6 +9,17 @@ use crate::graph::{Code, Db, Diagnostic, Severity};
 use crate::project::{RunsAs, layout, runs_as};
 use crate::render::{Rendered, Rendering, static_email, token_findings};
 use crate::scenario::{NONE, Scenario, Selection};
+
+/// So few scenarios of one target system are all rendered, even in a shortened pass.
+const FEW_SCENARIOS: usize = 4;
+
+#[derive(Default)]
+pub struct Sampling {
+    pub shortlist: Option<Vec<Selection>>,
+    pub is_partial: bool,
+    /// The first scenario in which each finding showed.
+    pub witnesses: BTreeMap<Diagnostic, Selection>,
+}
 
 pub fn check(pass: &mut Pass, db: &dyn Db) {
     if runs_as(db).1 != RunsAs::Email {
@@ -21,6 +34,12 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
         let base = Key::TargetSystem.set(&pass.scope.usual, system);
         let mut selections = pass.scope.samples(&base);
         selections.retain(|it| it.target_system == base.target_system);
+        if let Some(shortlist) = &pass.sampling.shortlist
+            && selections.len() > FEW_SCENARIOS
+        {
+            selections.retain(|selection| *selection == base || shortlist.contains(selection));
+            pass.sampling.is_partial = true;
+        }
         let tried = selections.iter().map(|it| When::like(it, &Key::ALL));
         pass.tally.sample(tried, When::like(&base, &[Key::TargetSystem]));
         for selection in selections {
@@ -54,11 +73,11 @@ fn judge(pass: &mut Pass, db: &dyn Db, selection: &Selection, rendered: &Rendere
         |found: &&Diagnostic| matches!(found.code, Code::SpoiledToken | Code::LostToken | Code::StrayCell);
     let refusals: Vec<_> = email.diagnostics.iter().filter(is_refusal).collect();
     for refusal in &refusals {
-        pass.report(placed((*refusal).clone()), &When::like(selection, &Key::ALL));
+        report(pass, placed((*refusal).clone()), selection);
     }
     if rendered.html.is_some() {
         for finding in token_findings(db, selection, rendered, &email.html) {
-            pass.report(placed(finding), &When::like(selection, &Key::ALL));
+            report(pass, placed(finding), selection);
         }
     } else if let Some(error) = rendered.diagnostics.iter().rfind(|it| it.severity == Severity::Error)
         && refusals.is_empty()
@@ -68,8 +87,14 @@ fn judge(pass: &mut Pass, db: &dyn Db, selection: &Selection, rendered: &Rendere
             format!("The email could not be rendered, so its tokens were not checked. {}", error.message);
         let Diagnostic { file, line, column, .. } = error.clone();
         let warning = Diagnostic { file, line, column, ..Diagnostic::new(Code::UncheckedTokens, message) };
+        pass.sampling.witnesses.insert(warning.clone(), selection.clone());
         pass.report(placed(warning), &When::default());
         // An endless loop would otherwise be waited for in every scenario.
         pass.jobs.clear();
     }
+}
+
+fn report(pass: &mut Pass, finding: Diagnostic, selection: &Selection) {
+    pass.sampling.witnesses.entry(finding.clone()).or_insert_with(|| selection.clone());
+    pass.report(finding, &When::like(selection, &Key::ALL));
 }

@@ -9,8 +9,8 @@ use tokio::runtime::Runtime;
 use super::{Failure, Subject, progress, terminal};
 use crate::browser::Browser;
 use crate::engine::{EngineHandle, Report};
+use crate::export::atomic::{clear_abandoned, folder_of, replace};
 use crate::export::capture::Preview;
-use crate::export::replace;
 use crate::graph::Db;
 use crate::project::structure::structure;
 
@@ -76,5 +76,6 @@ impl Capturing {
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    clear_abandoned(folder_of(path));
     replace(path, bytes).map_err(|error| Failure::Work(format!("Cannot write {}: {error}.", path.display())))
 }

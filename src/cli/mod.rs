@@ -10,6 +10,7 @@ mod exporting;
 mod init;
 mod official;
 mod pdf;
+mod port;
 mod progress;
 mod reach;
 mod serve;
@@ -115,6 +116,7 @@ impl From<engine::Error> for Failure {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     crate::compile::lang::sass::serve_if_worker();
+    crate::browser::serve_if_guardian();
     let outcome = match Arguments::parse().command {
         Command::Serve(options) => serve::run(options),
         Command::Check(options) => check::run(options),

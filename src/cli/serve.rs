@@ -1,10 +1,6 @@
 //! `wiz serve`.
 
-use std::io::ErrorKind;
-use std::net::IpAddr;
-
-use tokio::net::TcpListener;
-
+use super::port::listen;
 use super::reach::Reach;
 use super::terminal::{self, BOLD, DIM, LINK, printable, say};
 use super::{Failure, Subject};
@@ -14,9 +10,6 @@ use crate::project::{self, json};
 use crate::scenario::{Selection, locales};
 use crate::server::{Server, Share};
 use crate::watch::Mode;
-
-const USUAL_PORT: u16 = 3000;
-const PORTS_TO_TRY: u16 = 100;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -49,7 +42,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
         let summary = summary??;
         engine.tell(|engine| engine.warm_up());
         let reach = Reach::of(options.host.as_deref(), options.share)?;
-        let listener = listen(reach.address, options.port).await?;
+        let listener = listen(reach.address, options.port)?;
         let (server, url) = match &reach.shared_as {
             None => {
                 let server = Server::new(listener, engine);
@@ -73,29 +66,6 @@ pub fn run(options: Options) -> Result<(), Failure> {
         server.run().await;
         Ok(())
     })
-}
-
-async fn listen(host: IpAddr, port: Option<u16>) -> Result<TcpListener, Failure> {
-    let ports = port.map_or(USUAL_PORT..=USUAL_PORT + PORTS_TO_TRY, |port| port..=port);
-    for port in ports.clone() {
-        match TcpListener::bind((host, port)).await {
-            Ok(listener) => return Ok(listener),
-            Err(error) if error.kind() == ErrorKind::AddrInUse => {}
-            Err(error) => {
-                return Err(Failure::Work(format!(
-                    "Cannot listen on {host}:{port}: {error}. Try another --port or --host."
-                )));
-            }
-        }
-    }
-    Err(Failure::Work(match port {
-        Some(port) => {
-            format!("Port {port} is in use. Give another --port, or none to take the next free one.")
-        }
-        None => {
-            format!("Ports {} to {} are all in use. Give another with --port.", ports.start(), ports.end())
-        }
-    }))
 }
 
 fn summary(db: &dyn Db, selection: &Selection) -> String {

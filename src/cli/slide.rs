@@ -10,7 +10,7 @@ use super::Failure;
 use super::capturing::write;
 use super::subject::find_root;
 use super::terminal::{self, printable, say};
-use crate::graph::{Database, Db, STACK_SIZE, nearest, package_folder, paths};
+use crate::graph::{Database, Db, STACK_SIZE, hash, nearest, package_folder, paths};
 use crate::project::structure::{Structure, structure};
 use crate::project::structure_edits::{NewSlide, without_slide};
 use crate::project::{self, RunsAs, json, layout};
@@ -50,6 +50,7 @@ fn edit(Options { words: mut ids, chapter, delete }: Options) -> Result<(), Fail
         |last: &mut String| last.contains(['/', '\\', '.']) || find_root(Some(Path::new(last))).is_ok();
     let dir = ids.pop_if(|last| has_several && is_folder(last)).map(PathBuf::from);
     let db = &Database::new(find_root(dir.as_deref())?.gate(None).map_err(Failure::Usage)?);
+    let _turn = wait_for_turn(db.files().gate().root());
     let (kind, runs_as) = project::runs_as(db);
     if *runs_as != RunsAs::Edetailer {
         return Err(Failure::Usage(format!(
@@ -74,6 +75,15 @@ fn edit(Options { words: mut ids, chapter, delete }: Options) -> Result<(), Fail
     Ok(())
 }
 
+/// Runs in one project take turns, or each would write the structure without the others' slides. The system ends the
+/// lock with the process. It is on a file outside the project, since the structure's own is replaced.
+fn wait_for_turn(root: &Path) -> Option<fs::File> {
+    let path = std::env::temp_dir().join(format!("wiz-slide-{:x}.lock", hash(root)));
+    let file = fs::File::create_new(&path).or_else(|_| fs::File::open(&path)).ok()?;
+    file.lock().ok()?;
+    Some(file)
+}
+
 /// Writes the slides' files. Gives the structure file with them in it, and a line to say for each.
 fn add(
     db: &dyn Db,
@@ -88,6 +98,11 @@ fn add(
         if !is_valid_id(id) {
             return Err(Failure::Usage(format!(
                 "\"{id}\" cannot be an id. Use only Latin letters, digits and _."
+            )));
+        }
+        if paths::is_reserved(id) {
+            return Err(Failure::Usage(format!(
+                "Windows cannot have a folder named \"{id}\". Choose another id."
             )));
         }
         // Most authors' file systems take two ids that differ only in case for one folder.

@@ -9,6 +9,7 @@ use super::resolution::{Resolution, Target};
 use super::resolve::resolve_url_like;
 use super::unit::Draft;
 use super::unportable;
+pub(super) use crate::graph::case_warning;
 use crate::graph::{Code, Db, Diagnostic, File};
 
 /// A reference as written, and where.
@@ -86,12 +87,4 @@ pub fn absent_package(written: &str) -> Diagnostic {
     let message =
         format!("\"{written}\" is in a package that is not installed. Install it to get this file.");
     Diagnostic::new(Code::StandIn, message)
-}
-
-pub fn case_warning(db: &dyn Db, written: &str, file: File) -> Diagnostic {
-    let message = format!(
-        "\"{written}\" differs in case from {}, so a Linux build will not find it. Match the case.",
-        file.path(db)
-    );
-    Diagnostic::new(Code::PathCase, message)
 }

@@ -27,6 +27,7 @@ mod sheet;
 mod spoiled;
 mod template;
 mod template_paths;
+mod uncommented;
 mod unit;
 mod unit_id;
 mod unportable;
@@ -43,6 +44,7 @@ pub use piece::{Part, Piece, outline};
 pub use script::{locate_in_stack, script_usage, source_map, with_filter_sources};
 pub use spoiled::{has_doubtful_braces, token_in_braces};
 pub use template::scanned_template;
+pub use uncommented::uncommented;
 #[cfg(test)]
 pub use unit::{BrokenCode, SentUnit};
 pub use unit::{Draft, MAX_FINDINGS_PER_FILE, Need, Unit, Units, asset_url, units_json};

@@ -2,7 +2,7 @@
 
 use super::packages;
 use super::resolution::{Leniency, Resolution, Target};
-use crate::graph::{Db, File, Kind, Refusal, file, paths};
+use crate::graph::{Db, File, Kind, Refusal, file, ignoring_case, paths};
 use crate::project::json;
 
 /// What eWizard's builder tries, in its order.
@@ -62,19 +62,4 @@ pub fn not_found(db: &dyn Db, path: &str) -> Target {
         Kind::Refused(Refusal::Private | Refusal::Outside) => Target::Refused,
         _ => Target::Missing(path.to_owned()),
     }
-}
-
-pub fn ignoring_case(db: &dyn Db, path: &str, extensions: &[&str]) -> Option<File> {
-    let child = |folder: File, name: &str, kind: Kind| {
-        let name = name.to_lowercase();
-        let (found, _) = folder.children(db).iter().find(|it| it.1 == kind && it.0.to_lowercase() == name)?;
-        Some(file(db, &paths::join(folder.path(db), found)))
-    };
-    let mut folder = file(db, "");
-    for part in paths::parent(path).split('/').filter(|part| !part.is_empty()) {
-        let exact = file(db, &paths::join(folder.path(db), part));
-        folder = if exact.is_folder(db) { exact } else { child(folder, part, Kind::Folder)? };
-    }
-    let named = |extension| child(folder, &format!("{}{extension}", paths::name(path)), Kind::File);
-    extensions.iter().find_map(named).map(|it| it.real(db))
 }

@@ -3,10 +3,10 @@
 use super::lang::Syntax;
 use super::lang::script::PROVIDED;
 use super::packages::{self, OWN_PACKAGES, Swap};
-use super::probe::{self, ignoring_case, not_found};
+use super::probe::{self, not_found};
 use super::resolution::{Leniency, Resolution, Target};
 use super::{constants, exports, loaders, polyfills};
-use crate::graph::{Db, File, file, package_folder, paths};
+use crate::graph::{Db, File, file, ignoring_case, package_folder, paths};
 use crate::project::layout;
 
 /// A script's import, or what a `src` attribute names.

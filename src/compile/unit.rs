@@ -1,6 +1,6 @@
 //! The pieces in which a project reaches a page. Each changes, and is sent, alone.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
@@ -29,6 +29,8 @@ pub struct Unit {
     /// The value is only a fallback: a page that holds an earlier one keeps that.
     pub broken: bool,
     pub diagnostics: Vec<Diagnostic>,
+    /// Made once for a whole audience.
+    pub(super) uncommented: OnceLock<Option<Arc<Unit>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,7 +130,16 @@ impl Draft {
     pub fn finish(self, id: UnitId, value: &impl Serialize) -> Arc<Unit> {
         let json = to_raw_value(value).expect("units have string keys");
         let Self { needs, assets, broken, diagnostics } = self;
-        Arc::new(Unit { id, hash: hash(json.get()), json, needs, assets, broken, diagnostics })
+        Arc::new(Unit {
+            id,
+            hash: hash(json.get()),
+            json,
+            needs,
+            assets,
+            broken,
+            diagnostics,
+            uncommented: OnceLock::new(),
+        })
     }
 
     /// For code, of which nothing may run if any of it is broken.

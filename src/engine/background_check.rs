@@ -7,12 +7,14 @@ use std::time::{Duration, Instant};
 use super::protocol::PageDiagnostic;
 use crate::check::{Outcome, Pass};
 use crate::graph::{Db, Diagnostic};
-use crate::scenario::Choices;
+use crate::scenario::{Choices, Selection};
 
 /// Long enough for a browser to load a page, which on a small machine needs every core.
 const PAUSE_FOR_A_PAGE: Duration = Duration::from_millis(500);
 /// Long enough for a page to show a save, and for the rest of a "save all" to arrive.
 const PAUSE_AFTER_A_SAVE: Duration = Duration::from_millis(150);
+/// Rendering an email in dozens of scenarios takes seconds, so it waits until the author has stopped saving.
+const PAUSE_BEFORE_A_FULL_PASS: Duration = Duration::from_secs(20);
 const PAUSE_FOR_A_THREAD: Duration = Duration::from_millis(5);
 
 /// Every save compares each page's list, so that list has a bound. The studio shows them all.
@@ -30,6 +32,8 @@ pub struct BackgroundCheck {
     waiters: Vec<Waiter>,
     /// Of the last pass that was completed.
     page_findings: Vec<Arc<PageDiagnostic>>,
+    witnesses: Vec<Selection>,
+    follows_a_save: bool,
 }
 
 #[derive(Default)]
@@ -51,6 +55,7 @@ impl BackgroundCheck {
     /// The project or the database has changed.
     pub fn restart(&mut self) {
         self.progress = Progress::Stale;
+        self.follows_a_save = true;
         if self.is_wanted {
             self.due = Some(Instant::now() + PAUSE_AFTER_A_SAVE);
         }
@@ -84,6 +89,9 @@ impl BackgroundCheck {
             self.due = Some(Instant::now() + PAUSE_FOR_A_THREAD);
             return None;
         }
+        if matches!(&self.progress, Progress::Done(outcome) if outcome.is_partial) {
+            self.progress = Progress::Stale;
+        }
         // Taken, so that a step which panics is not tried again and again.
         let due = self.due.take();
         let waiters = mem::take(&mut self.waiters);
@@ -93,20 +101,24 @@ impl BackgroundCheck {
             }
             return None;
         }
-        self.advance(db);
+        self.advance(db, waiters.is_empty());
         self.due = due;
         self.waiters = waiters;
-        match &self.progress {
-            Progress::Done(outcome) => Some(outcome),
-            _ => None,
+        let Progress::Done(outcome) = &self.progress else { return None };
+        if outcome.is_partial && self.waiters.is_empty() {
+            self.due = Some(Instant::now() + PAUSE_BEFORE_A_FULL_PASS);
         }
+        Some(outcome)
     }
 
-    fn advance(&mut self, db: &dyn Db) {
+    fn advance(&mut self, db: &dyn Db, may_be_short: bool) {
         self.progress = match mem::take(&mut self.progress) {
             Progress::Stale => {
                 // A page can switch to any scenario, so the server's flags do not narrow the check.
-                let pass = Pass::new(db, &Choices::default()).expect("only a flag can be refused");
+                let mut pass = Pass::new(db, &Choices::default()).expect("only a flag can be refused");
+                if mem::take(&mut self.follows_a_save) && may_be_short {
+                    pass.shorten(self.witnesses.clone());
+                }
                 Progress::Checking(Box::new(pass))
             }
             Progress::Checking(mut pass) => {
@@ -122,6 +134,7 @@ impl BackgroundCheck {
                     Progress::Framing(outcome, framed)
                 } else {
                     self.page_findings = framed;
+                    self.witnesses.clone_from(&outcome.witnesses);
                     Progress::Done(outcome)
                 }
             }

@@ -120,6 +120,7 @@ fn run(mut engine: Engine, commands: &Receiver<Command>) {
         if is_idle && engine.check_due().is_some_and(|due| due <= Instant::now()) {
             survive(|| engine.check_a_little());
         }
+        engine.saves.retries.schedule(engine.db.files().take_failed());
     }
 }
 

@@ -5,7 +5,8 @@ use std::mem;
 use std::sync::Arc;
 
 use super::page_units::PageUnits;
-use crate::compile::{Library, Unit, UnitId, Units};
+use super::protocol::Role;
+use crate::compile::{Library, Unit, UnitId, Units, uncommented};
 
 #[derive(Default)]
 pub struct HeldUnits {
@@ -26,8 +27,9 @@ pub struct Delivery {
     pub replaced: Option<Arc<Unit>>,
 }
 
-pub fn units_of(deliveries: &[Delivery]) -> Units {
-    deliveries.iter().map(|delivery| &delivery.unit).collect()
+pub fn units_of(deliveries: &[Delivery], role: Role) -> Units {
+    let units = deliveries.iter().map(|delivery| &delivery.unit);
+    if role == Role::Audience { units.map(uncommented).collect() } else { units.collect() }
 }
 
 impl HeldUnits {

@@ -17,6 +17,7 @@ mod problems;
 pub mod protocol;
 pub mod query;
 mod reporter;
+mod retries;
 mod room;
 mod saves;
 mod snapshot;
@@ -119,6 +120,8 @@ impl Engine {
     }
 
     pub fn open_page(&mut self, query: String, role: Role) -> Result<Opening, Error> {
+        let installed_above = self.watcher.as_ref().map(Watcher::look_above).unwrap_or_default();
+        self.apply(installed_above);
         let query = self.room.query_for(role, query);
         let selection = self.select(&query)?;
         let view = View::first(&self.db, selection, &query);
@@ -127,7 +130,7 @@ impl Engine {
 
         let link = Link::Opening(Instant::now());
         let mut page = Page::new(link, role, self.choices.with_query(&query), Some(view));
-        let units = held_units::units_of(&page.held.take_missing(&needed));
+        let units = held_units::units_of(&page.held.take_missing(&needed), role);
         let diagnostics = page.diagnostics.take_changed(&self.db, &needed).unwrap_or_default();
         let page = self.add_page(page);
         self.reporter.page_diagnostics(self.pages.diagnostics());
@@ -233,7 +236,7 @@ impl Engine {
 
     /// With `None`, the thread sleeps until a command or an event comes.
     fn wake_at(&self) -> Option<Instant> {
-        [self.saves.next_settling(), self.check_due()].into_iter().flatten().min()
+        [self.saves.next_reading(), self.check_due()].into_iter().flatten().min()
     }
 
     /// `None` also while a file of the project is half-written; its settling wakes the engine.

@@ -137,7 +137,12 @@ impl Page {
             }
         }
         if !missing.is_empty() || !assets.is_empty() || diagnostics.is_some() || reply.is_some() {
-            self.send(&ServerMessage::Update { units: units_of(&missing), assets, diagnostics, reply });
+            self.send(&ServerMessage::Update {
+                units: units_of(&missing, self.role),
+                assets,
+                diagnostics,
+                reply,
+            });
         }
         missing
     }
@@ -146,7 +151,7 @@ impl Page {
     pub fn update_part(&mut self, needed: &PageUnits) -> Vec<Delivery> {
         let missing = self.held.take_missing(needed);
         if !missing.is_empty() {
-            let units = units_of(&missing);
+            let units = units_of(&missing, self.role);
             self.send(&ServerMessage::Update { units, assets: Vec::new(), diagnostics: None, reply: None });
         }
         missing

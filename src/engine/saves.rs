@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::{Duration, Instant};
 
 use super::change::Change;
+use super::retries::Retries;
 use super::snapshot::Snapshot;
 use crate::compile::Language;
 use crate::graph::{Database, Db, Purpose, Refreshed, file, paths};
@@ -14,8 +15,14 @@ const HISTORY_LENGTH: usize = 50;
 /// How long a file may be missing, empty or open in the middle of a save before we believe it.
 const SETTLING_TIME: Duration = Duration::from_millis(120);
 
+/// Where the system does not report a file's closing, a pause this long is taken for the end of the save.
+const QUIET_TIME: Duration = Duration::from_millis(10);
+
 #[derive(Default)]
 pub struct Saves {
+    /// Paths that were written to a moment ago, with when they count as saved.
+    pub(super) changing: BTreeMap<String, Instant>,
+    pub(super) retries: Retries,
     /// Paths that looked half-written, with when to read them regardless.
     pub(super) unsettled: BTreeMap<String, Instant>,
     /// Of files that no query reads, to tell an identical save from a real one.
@@ -84,13 +91,13 @@ impl Saves {
         self.fingerprints.entry(path).or_insert(fingerprint);
     }
 
-    pub fn next_settling(&self) -> Option<Instant> {
-        self.unsettled.values().min().copied()
+    pub fn next_reading(&self) -> Option<Instant> {
+        self.unsettled.values().chain(self.changing.values()).chain(&self.retries.due).min().copied()
     }
 
     /// Whether no file that a query has asked about is half-written.
     pub fn is_project_settled(&self, db: &dyn Db) -> bool {
-        self.unsettled.keys().all(|path| db.files().known(path).is_none())
+        self.unsettled.keys().chain(self.changing.keys()).all(|path| db.files().known(path).is_none())
     }
 
     pub fn record(&mut self, change: Change) {
@@ -111,11 +118,18 @@ impl Saves {
         for (path, _) in self.unsettled.extract_if(.., |_, due| *due <= now) {
             batch.settled.insert(path);
         }
+        let retries = self.retries.take_due(now).into_iter();
+        batch.settled.extend(retries.filter(|path| !self.unsettled.contains_key(path)));
         for event in events {
             match event {
                 Event::Saved(path) => {
                     batch.settled.remove(&path);
+                    self.changing.remove(&path);
                     batch.saved.insert(path);
+                }
+                Event::Changing(path) => {
+                    batch.saved.remove(&path);
+                    self.changing.insert(path, now + QUIET_TIME);
                 }
                 Event::Writing(path) => {
                     batch.settled.remove(&path);
@@ -128,6 +142,9 @@ impl Saves {
                 Event::Notice(_) => {}
             }
         }
+        // Each of these is looked at when its writer pauses.
+        batch.settled.retain(|path| !self.changing.contains_key(path));
+        batch.saved.extend(self.changing.extract_if(.., |_, due| *due <= now).map(|(path, _)| path));
         batch
     }
 
@@ -135,7 +152,7 @@ impl Saves {
         self.unsettled.entry(path).or_insert(Instant::now() + SETTLING_TIME);
     }
 
-    /// The changed files that no query reads, and the served files at or below a changed path.
+    /// The changed files that a query or a page has named but no query reads, and the served files at or below a changed path.
     fn possible_assets(
         &self,
         db: &dyn Db,
@@ -145,7 +162,7 @@ impl Saves {
     ) -> BTreeSet<String> {
         let mut assets = BTreeSet::new();
         for path in saved.iter().chain(&refreshed.files) {
-            if !db.files().was_read(path) && has_known_extension(path) {
+            if db.files().known(path).is_some() && !db.files().was_read(path) && has_known_extension(path) {
                 assets.insert(path.clone());
             }
         }
@@ -158,9 +175,13 @@ impl Saves {
     /// Returns whether the file's bytes have changed.
     fn update_fingerprint(&mut self, db: &dyn Db, path: &str) -> bool {
         let real = db.files().gate().admit(path, Purpose::Serve).ok();
-        match real.and_then(|real| Snapshot::take(&real)) {
+        match real.as_deref().and_then(Snapshot::take) {
             Some(Snapshot { fingerprint, .. }) => {
                 self.fingerprints.insert(path.to_owned(), fingerprint) != Some(fingerprint)
+            }
+            None if real.is_some_and(|real| real.is_file()) => {
+                db.files().note_failed(path);
+                false
             }
             None => self.fingerprints.remove(path).is_some(),
         }

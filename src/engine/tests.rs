@@ -130,6 +130,26 @@ fn a_file_that_is_empty_when_read_keeps_its_text_until_it_settles() {
 }
 
 #[test]
+fn a_file_that_is_written_in_pieces_is_read_when_its_writer_pauses() {
+    with_engine(async |engine| {
+        let saves = engine.ask(|engine| {
+            let text = |engine: &Engine| file(&engine.db, SLIDE).text(&engine.db).unwrap().to_string();
+            assert_eq!(text(engine), slide(0));
+            for written in [&slide(1)[..20], &slide(1)] {
+                fs::write(engine.db.files().gate().nominal(SLIDE), written).unwrap();
+                engine.apply(vec![Event::Changing(SLIDE.to_owned())]);
+                assert_eq!(text(engine), slide(0));
+            }
+            assert_eq!(engine.wake_at(), engine.saves.changing.get(SLIDE).copied());
+            *engine.saves.changing.get_mut(SLIDE).unwrap() = Instant::now();
+            engine.apply(Vec::new());
+            assert_eq!(text(engine), slide(1));
+        });
+        saves.await.unwrap();
+    });
+}
+
+#[test]
 fn nothing_is_due_once_the_check_is_done() {
     with_engine(async |engine| {
         assert!(engine.ask(|engine| (engine.warm_up(), engine.wake_at()).1).await.unwrap().is_some());

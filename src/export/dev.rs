@@ -5,7 +5,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use super::{addresses, output};
+use super::{addresses, atomic};
 use crate::compile::{Draft, Need, script_usage, units_json};
 use crate::graph::{Db, Diagnostic, Gate, file, paths};
 use crate::js::bundle;
@@ -95,7 +95,8 @@ impl DevBuild {
         for (path, text) in &self.files {
             let location = gate.nominal(path);
             if fs::read(&location).ok().is_none_or(|earlier| earlier != text.as_bytes()) {
-                output::replace(&location, text.as_bytes())
+                atomic::clear_abandoned(atomic::folder_of(&location));
+                atomic::replace(&location, text.as_bytes())
                     .map_err(|it| format!("Cannot write {path}: {it}."))?;
                 changed = true;
             }

@@ -4,9 +4,11 @@
 //! what they refer to is named by its content, so an interrupted export leaves the earlier one working.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Component, Path};
 use std::{fs, io};
+
+use super::atomic::{clear_abandoned, folder_of, patiently, replace};
 
 const RECORD: &str = ".wiz-export.json";
 
@@ -29,6 +31,13 @@ impl Output {
                 "{} is not from an earlier export, so nothing was written. Choose another --out folder.",
                 path.display()
             ));
+        }
+
+        // A killed export has recorded its files, so its temporary ones are beside those.
+        let ours = earlier.iter().map(String::as_str).chain([RECORD]).filter(|path| !leaves(folder, path));
+        let folders: BTreeSet<_> = ours.map(|path| folder_of(Path::new(path))).collect();
+        for inner in folders {
+            clear_abandoned(&folder.join(inner));
         }
 
         let record = |paths: BTreeSet<&String>| {
@@ -77,27 +86,10 @@ fn parents(path: &Path) -> impl Iterator<Item = &Path> {
 
 /// Removes a file, and the folders that this leaves empty.
 fn remove(folder: &Path, path: &str) -> io::Result<()> {
-    if !folder.join(path).is_file() {
-        return Ok(());
+    if folder.join(path).is_file() {
+        patiently(|| fs::remove_file(folder.join(path)))?;
     }
-    fs::remove_file(folder.join(path))?;
     let _ = parents(Path::new(path)).try_for_each(|parent| fs::remove_dir(folder.join(parent)));
-    Ok(())
-}
-
-/// Writes under a temporary name, then renames, so that the file is never seen half-written.
-/// An existing file keeps its permissions.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // The default would be a file that only its owner can read.
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".wiz-").make_in(folder, create)?;
-    file.write_all(bytes)?;
-    if let Ok(existing) = fs::metadata(path) {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    file.persist(path)?;
     Ok(())
 }
 
@@ -123,6 +115,20 @@ mod tests {
         let texts = ["index.html", "public/b.png", "public/notes.txt"].map(|path| read(&out, path));
         assert_eq!(texts, [Some("second".into()), None, Some("mine".into())]);
         assert!(!out.join("old").exists());
+    }
+
+    #[test]
+    fn an_export_clears_what_a_killed_one_left() {
+        let folder = tempfile::tempdir().unwrap();
+        let out = folder.path();
+        fs::write(out.join(RECORD), r#"{ "files": ["index.html", "old/a.png"] }"#).unwrap();
+        fs::create_dir(out.join("old")).unwrap();
+        for path in [".wiz-a1B2c3", "old/.wiz-d4E5f6"] {
+            fs::write(out.join(path), "half").unwrap();
+        }
+        write(out, &["index.html"], "new").unwrap();
+        let names: BTreeSet<_> = fs::read_dir(out).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+        assert_eq!(Vec::from_iter(names), [RECORD, "index.html"]);
     }
 
     #[test]

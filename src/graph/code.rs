@@ -114,6 +114,10 @@ codes! {
     UnreachableSlide = "unreachable-slide", Warning;
     /// A banner has no width and height
     BannerSize = "banner-size", Error;
+    /// `structure.json` lists no slide or, for banners, no banner
+    EmptyStructure = "empty-structure", Error;
+    /// Windows cannot have a folder named as this slide or banner, such as `aux`
+    ReservedId = "reserved-id", Warning;
     /// A banner has no link. An error in `wiz export`
     NoExit = "no-exit", Warning;
 
@@ -122,6 +126,8 @@ codes! {
     MessagesShape = "messages-shape", Error;
     /// One language lacks a text that another has
     MissingTranslation = "missing-translation", Warning;
+    /// A JSON object of texts, or of the structure, has one key twice
+    RepeatedKey = "repeated-key", Warning;
     /// A template asks for a text that no language has
     MissingMessage = "missing-message", Warning;
     /// `@:key` names no text
@@ -134,6 +140,8 @@ codes! {
     LinkExpansion = "link-expansion", Error;
     /// A `<sup footnotes>` names no footnote
     UnknownFootnote = "unknown-footnote", Error;
+    /// A cited footnote has no text
+    EmptyFootnote = "empty-footnote", Warning;
     /// A `<sup refs>` names no reference
     UnknownReference = "unknown-reference", Error;
     /// A footnote's `symbol.type` is missing or unknown

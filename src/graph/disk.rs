@@ -1,6 +1,6 @@
 //! Looks at the disk through the gate, and says which folders to watch for each look to stay true.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -31,12 +31,14 @@ pub struct Disk {
     pub gate: Gate,
     /// Pairs of a real path and a path that leads to it through a link. Events name only the first.
     links: Mutex<BTreeSet<(String, String)>>,
+    /// Paths that the system would not read.
+    pub failed: Mutex<BTreeSet<String>>,
     pub watch_folder: Box<dyn Fn(&Path) + Send + Sync>,
 }
 
 impl Disk {
     pub fn new(gate: Gate) -> Self {
-        Self { gate, links: Mutex::default(), watch_folder: Box::new(|_| {}) }
+        Self { gate, links: Mutex::default(), failed: Mutex::default(), watch_folder: Box::new(|_| {}) }
     }
 
     pub fn status(&self, path: &str) -> Status {
@@ -79,7 +81,10 @@ impl Disk {
     /// The error continues a sentence that begins with the path.
     pub fn read(&self, path: &str) -> Result<Vec<u8>, String> {
         let Ok(real) = self.gate.admit(path, Purpose::Compile) else { return Err("is gone.".to_owned()) };
-        let unreadable = |error| format!("cannot be read: {error}.");
+        let unreadable = |error: std::io::Error| {
+            self.note_failed(path);
+            format!("cannot be read: {error}.")
+        };
         if fs::metadata(&real).map_err(unreadable)?.len() > MAX_SOURCE_BYTES {
             return Err(format!(
                 "is over the limit of {} MB for a source file. Split it.",
@@ -91,20 +96,39 @@ impl Disk {
 
     /// The names in a folder and in what stands in for it, sorted, without those that the gate refuses.
     pub fn list(&self, path: &str) -> Vec<(String, Kind)> {
-        let mut names = BTreeSet::new();
+        // With each name's type, where no link or overlay can make the gate find out more than that.
+        let mut names = BTreeMap::new();
         for folder in [path.to_owned()].into_iter().chain(self.gate.in_overlay(path)) {
             let Ok(real) = self.gate.admit(&folder, Purpose::Compile) else { continue };
             (self.watch_folder)(&real);
-            let Ok(entries) = fs::read_dir(real) else { continue };
-            names.extend(entries.flatten().filter_map(|entry| entry.file_name().into_string().ok()));
+            let is_plain = self.gate.overlay().is_none() && real == self.gate.nominal(path);
+            let Ok(entries) = fs::read_dir(&real) else {
+                if real.is_dir() {
+                    self.note_failed(path);
+                }
+                continue;
+            };
+            for entry in entries.flatten() {
+                let Ok(name) = entry.file_name().into_string() else { continue };
+                names.insert(name, entry.file_type().ok().filter(|kind| is_plain && !kind.is_symlink()));
+            }
         }
         let mut children = Vec::new();
-        for name in names {
-            if let Ok(real) = self.gate.admit(&paths::join(path, &name), Purpose::Serve) {
-                children.push((name, if real.is_dir() { Kind::Folder } else { Kind::File }));
+        for (name, plain_type) in names {
+            let child = paths::join(path, &name);
+            let is_folder = match plain_type.filter(|_| !name.contains('\\')) {
+                Some(kind) => self.gate.vet(&child, Purpose::Serve).map(|()| kind.is_dir()),
+                None => self.gate.admit(&child, Purpose::Serve).map(|real| real.is_dir()),
+            };
+            if let Ok(is_folder) = is_folder {
+                children.push((name, if is_folder { Kind::Folder } else { Kind::File }));
             }
         }
         children
+    }
+
+    pub fn note_failed(&self, path: &str) {
+        lock(&self.failed).insert(path.to_owned());
     }
 
     /// Every path under which queries may know what an event at `path` is about, itself first.
@@ -143,7 +167,7 @@ impl Disk {
 
 /// Where a path that does not exist would really be. `hops` ends a ring of links.
 fn destination(path: &Path, hops: &mut usize) -> PathBuf {
-    if let Ok(real) = dunce::canonicalize(path) {
+    if let Ok(real) = paths::real(path) {
         return real;
     }
     let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return path.to_owned() };

@@ -37,7 +37,7 @@ pub struct Gate {
 
 impl Gate {
     pub fn new(root: &Path, settings_folder: &'static str) -> std::io::Result<Self> {
-        Ok(Self { root: dunce::canonicalize(root)?.into(), settings_folder, overlay: None, shared_levels: 0 })
+        Ok(Self { root: paths::real(root)?.into(), settings_folder, overlay: None, shared_levels: 0 })
     }
 
     pub fn with_overlay(self, folder: &str) -> Self {
@@ -101,13 +101,13 @@ impl Gate {
     /// Both the name asked for and the one that links lead to must pass.
     fn admit_exactly(&self, path: &str, purpose: Purpose) -> Result<PathBuf, Refusal> {
         self.vet(path, purpose)?;
-        let real = dunce::canonicalize(self.nominal(path)).map_err(|_| Refusal::Absent)?;
+        let real = paths::real(self.nominal(path)).map_err(|_| Refusal::Absent)?;
         let real_path = paths::relative(&self.root, &real);
         match real_path.as_deref().map_or(Err(Refusal::Outside), |it| self.vet(it, purpose)) {
             // A linked package may live anywhere, but a link inside a package cannot lead out of it.
             Err(Refusal::Outside) => {
                 let package = package_folder(path).ok_or(Refusal::Outside)?;
-                let home = dunce::canonicalize(self.nominal(package)).map_err(|_| Refusal::Absent)?;
+                let home = paths::real(self.nominal(package)).map_err(|_| Refusal::Absent)?;
                 if !home.join("package.json").is_file() {
                     return Err(Refusal::Outside);
                 }
@@ -122,7 +122,8 @@ impl Gate {
         }
     }
 
-    fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
+    /// Judges the name alone.
+    pub(super) fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
         let inside = path.trim_start_matches("../");
         let levels_up = (path.len() - inside.len()) / "../".len();
         let leaves_project = levels_up > self.shared_levels && !paths::is_within(inside, "node_modules");

@@ -1,6 +1,6 @@
 //! The salsa inputs that stand for the disk, by path.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
 use salsa::Durability;
@@ -64,6 +64,16 @@ impl Files {
     /// How many paths queries have asked about.
     pub fn count(&self) -> usize {
         lock(&self.entries).len()
+    }
+
+    /// The paths that the system would not read, since the last call. A query keeps what it read, so whoever
+    /// keeps the graph must refresh these.
+    pub fn take_failed(&self) -> BTreeSet<String> {
+        std::mem::take(&mut lock(&self.disk.failed))
+    }
+
+    pub fn note_failed(&self, path: &str) {
+        self.disk.note_failed(path);
     }
 
     pub fn was_read(&self, path: &str) -> bool {

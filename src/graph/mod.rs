@@ -1,5 +1,6 @@
 //! The salsa database, its file inputs, and diagnostics. Knows nothing of eWizard.
 
+mod case;
 mod code;
 mod db;
 mod diagnostic;
@@ -15,6 +16,7 @@ mod text;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+pub use case::{case_warning, ignoring_case};
 pub use code::{Code, Severity};
 pub use db::{Database, Db, STACK_SIZE};
 pub use diagnostic::{Diagnostic, nearest, position};

@@ -1,8 +1,9 @@
 //! Project paths: relative to the root, with `/`, and no `.` or inner `..`. The root itself is `""`.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::ops::Bound;
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -72,6 +73,30 @@ pub fn relative(root: &Path, path: &Path) -> Option<String> {
     Some(parts.join("/"))
 }
 
+/// Where a path really is, in a spelling that can be compared with any other that this function gives.
+pub fn real(path: impl AsRef<Path>) -> io::Result<PathBuf> {
+    let real = std::fs::canonicalize(path)?;
+    let plain = real.to_str().and_then(without_verbatim_prefix).map(PathBuf::from);
+    Ok(plain.unwrap_or(real))
+}
+
+/// Windows gives real paths as `\\?\C:\deck`. The prefix goes from long paths too, or they would not start with the
+/// root; the standard library puts it back for each call that needs it.
+fn without_verbatim_prefix(path: &str) -> Option<&str> {
+    let plain = path.strip_prefix(r"\\?\")?;
+    let (drive, rest) = plain.split_once(r":\")?;
+    (drive.len() == 1 && !rest.split('\\').any(is_reserved)).then_some(plain)
+}
+
+/// Whether Windows takes this name for a device, or would cut its end off.
+pub fn is_reserved(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or(name).trim_end().to_ascii_uppercase();
+    let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
+    port.is_some_and(|number| number.parse().is_ok_and(|digit: char| "0123456789¹²³".contains(digit)))
+        || ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&stem.as_str())
+        || name.ends_with(['.', ' '])
+}
+
 /// The path as part of a URL, without a leading slash.
 pub fn to_url(path: &str) -> String {
     let inside = path.trim_start_matches("../");
@@ -106,6 +131,28 @@ mod tests {
         assert_eq!(join("slides/a", "../b/./x.png"), "slides/b/x.png");
         assert_eq!(join("slides", "..\\..\\..\\node_modules"), "../../node_modules");
         assert_eq!(join("slides", "/common/x.css"), "common/x.css");
+    }
+
+    #[test]
+    fn a_long_windows_path_is_spelt_as_a_short_one_is() {
+        for plain in [r"C:\deck".to_owned(), format!(r"C:\deck{}\a.js", r"\node_modules\package".repeat(20))]
+        {
+            assert_eq!(without_verbatim_prefix(&format!(r"\\?\{plain}")), Some(plain.as_str()));
+        }
+        for kept in [r"\\?\UNC\server\deck", r"\\?\C:\deck\aux\a.js", r"\\?\C:\deck\site.pem.", "/home/deck"]
+        {
+            assert_eq!(without_verbatim_prefix(kept), None);
+        }
+    }
+
+    #[test]
+    fn knows_the_names_that_windows_reserves() {
+        assert!(
+            ["aux", "Con", "nul.tar.gz", "COM1", "lpt²", "prn .txt", "end.", "end "]
+                .into_iter()
+                .all(is_reserved)
+        );
+        assert!(!["auxiliary", "com", "com10", "my.con", ""].into_iter().any(is_reserved));
     }
 
     #[test]

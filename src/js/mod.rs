@@ -1,9 +1,13 @@
 //! JavaScript inside the binary: the embedded bundles, and a QuickJS context with limits.
 
 mod bundles;
+mod deadline;
 pub mod intl;
+mod json;
 mod problem;
 pub mod sandbox;
 
 pub use bundles::{build, bundle};
+pub use deadline::Deadline;
+pub use json::from_json;
 pub use problem::Problem;

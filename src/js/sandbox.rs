@@ -1,12 +1,14 @@
 //! Runs a project's JavaScript within limits. The context holds the language alone: no files, network or timers.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::ptr;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rquickjs::allocator::{Allocator, RustAllocator};
 use rquickjs::{CaughtError, Coerced, Context, Ctx, Runtime};
+
+use super::deadline::Deadline;
 
 const MEMORY_LIMIT_MB: usize = 128;
 
@@ -19,6 +21,7 @@ const STOPPED: &str = "the script was stopped";
 
 #[derive(Clone, Copy)]
 pub struct Limits {
+    /// Of the CPU.
     pub time: Duration,
     /// In bytes, which the calling thread must have to spare.
     pub stack: usize,
@@ -63,7 +66,7 @@ pub fn limited_to<T>(
     let context = Context::full(&runtime).map_err(engine_error)?;
     let watched = budget.clone();
     runtime.set_interrupt_handler(Some(Box::new(move || watched.is_spent(0))));
-    budget.deadline.set(Some(Instant::now() + time));
+    budget.deadline.get_or_init(|| Deadline::of_thread(time));
 
     let result = context.with(|ctx| run(ctx.clone()).map_err(|error| describe(&ctx, error)));
     let message = match budget.broken.get() {
@@ -109,7 +112,7 @@ enum Limit {
 
 #[derive(Default)]
 struct Budget {
-    deadline: Cell<Option<Instant>>,
+    deadline: OnceCell<Deadline>,
     bytes: Cell<usize>,
     /// Stays set, so that a script cannot catch the failure and carry on.
     broken: Cell<Option<Limit>>,
@@ -120,7 +123,7 @@ impl Budget {
         if self.broken.get().is_none() {
             if self.bytes.get().saturating_add(wanted) > MEMORY_LIMIT_MB << 20 {
                 self.broken.set(Some(Limit::Memory));
-            } else if self.deadline.get().is_some_and(|deadline| Instant::now() > deadline) {
+            } else if self.deadline.get().is_some_and(Deadline::has_passed) {
                 self.broken.set(Some(Limit::Time));
             }
         }

@@ -53,10 +53,15 @@ impl Element {
 
     /// The project path that its `src` or `href` names, as seen from `folder`.
     pub fn target(&self, folder: &str) -> Option<String> {
-        let url = self.attribute("src").or(self.attribute("href"))?.split(['?', '#']).next()?;
-        let is_local = !url.is_empty() && !url.starts_with("//") && !url.contains(':');
-        is_local.then(|| paths::join(folder, &percent_encoding::percent_decode_str(url).decode_utf8_lossy()))
+        project_path(folder, self.attribute("src").or(self.attribute("href"))?)
     }
+}
+
+/// The file that a browser asks for on meeting this URL in a file of `folder`.
+pub fn project_path(folder: &str, url: &str) -> Option<String> {
+    let url = url.split(['?', '#']).next()?;
+    let is_local = !url.is_empty() && !url.starts_with("//") && !url.contains(':');
+    is_local.then(|| paths::join(folder, &percent_encoding::percent_decode_str(url).decode_utf8_lossy()))
 }
 
 /// The project's own, or a plain page.
@@ -115,14 +120,6 @@ pub fn read(html: &str) -> Markup {
 
 pub fn elements(html: &str) -> Vec<Element> {
     read(html).elements
-}
-
-/// Whether the project's `index.html` loads this file with a script or link element.
-pub fn links_to(db: &dyn Db, path: &str) -> bool {
-    let is_loader = |element: &Element| element.name == "script" || element.name == "link";
-    elements(source(db))
-        .iter()
-        .any(|element| is_loader(element) && element.target("").as_deref() == Some(path))
 }
 
 /// Puts `scripts` ahead of the project's own, so that a host's globals exist for those, and takes out the

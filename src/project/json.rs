@@ -61,7 +61,7 @@ fn parse_with(text: &str, options: &ParseOptions) -> Result<Value, (Diagnostic, 
     }
 }
 
-fn too_deep(text: &str) -> Option<usize> {
+pub(super) fn too_deep(text: &str) -> Option<usize> {
     let mut scanner = Scanner::new(text, &ScannerOptions::default());
     let mut depth = 0_usize;
     while depth <= MAX_DEPTH {

@@ -7,6 +7,7 @@ pub mod index_html;
 pub mod json;
 mod master;
 mod pages;
+pub mod repeated_keys;
 mod root;
 mod settings;
 pub mod structure;

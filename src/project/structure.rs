@@ -10,7 +10,7 @@ use super::content_type::{RunsAs, runs_as};
 use super::json::{self, document};
 use super::pages::{Page as StatedPage, PageKind, pages};
 use super::settings::{in_effect, layout};
-use crate::graph::{Code, Db, Diagnostic, File, nearest, paths};
+use crate::graph::{Code, Db, Diagnostic, File, case_warning, file, ignoring_case, nearest, paths};
 
 /// Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
@@ -288,7 +288,7 @@ impl Reader<'_> {
             }
             let or = |key: &str, default: u32| length(key).cloned().unwrap_or(default.into());
             let size = json!({ "width": or("width", 300), "height": or("height", 250), "dpr": or("dpr", 1) });
-            let slide = self.slide(id, entry, layout(self.db).banners);
+            let slide = self.slide(id, entry, layout(self.db).banners, &["banners", &index.to_string()]);
             self.structure.banners.push(Banner { slide, size });
         }
     }
@@ -323,7 +323,8 @@ impl Reader<'_> {
 
     fn define(&mut self, id: &str, entry: &Value) {
         if self.structure.slide(id).is_none() {
-            self.add(self.slide(id, entry, layout(self.db).slides));
+            let slide = self.slide(id, entry, layout(self.db).slides, &["slides", id]);
+            self.add(slide);
         }
     }
 
@@ -332,12 +333,16 @@ impl Reader<'_> {
         self.structure.slides.push(slide);
     }
 
-    fn slide(&self, id: &str, entry: &Value, folder: File) -> Slide {
+    fn slide(&mut self, id: &str, entry: &Value, folder: File, place: &[&str]) -> Slide {
         let db = self.db;
         let mut template = match json::text(&entry["template"]) {
             Some(stated) => layout(db).lineage.locate(db, stated),
             None => paths::join(folder.path(db), &format!("{id}/index.vue")),
         };
+        if let Some(found) = in_another_case(db, &template) {
+            self.report(&[place, &["template"]].concat(), case_warning(db, &template, found));
+            found.path(db).clone_into(&mut template);
+        }
         // Only then is it worth looking at every slide's file.
         if db.files().gate().overlay().is_some() {
             in_effect(db, &template).path(db).clone_into(&mut template);
@@ -353,6 +358,17 @@ impl Reader<'_> {
     fn report(&mut self, path: &[&str], diagnostic: Diagnostic) {
         self.structure.diagnostics.push(json::locate(self.db, self.file, path, diagnostic));
     }
+}
+
+/// One listing vouches for all templates of the form `<folder>/<slide>/index.vue`. A look at each would slow the start.
+fn in_another_case(db: &dyn Db, template: &str) -> Option<File> {
+    let own_folder = paths::parent(template);
+    let siblings = file(db, paths::parent(own_folder)).children(db);
+    let is_listed = siblings.binary_search_by(|(name, _)| name.as_str().cmp(paths::name(own_folder))).is_ok();
+    if (is_listed && paths::name(template) == "index.vue") || file(db, template).is_file(db) {
+        return None;
+    }
+    ignoring_case(db, template, &[""])
 }
 
 /// A page's children are its subslides, and an error page is hidden.

@@ -132,7 +132,7 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
         })
     };
     let json = json.map_err(|error| failure(error.message, Some(error.stack)))?;
-    serde_json::from_str(&json)
+    crate::js::from_json(&json)
         .map_err(|error| failure(format!("The email's text is not valid: {error}"), None))
 }
 

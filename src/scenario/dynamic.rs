@@ -132,7 +132,7 @@ fn evaluate(
         let functions: rquickjs::Object = context.globals().get("sandbox")?;
         functions.get::<_, rquickjs::Function>(function)?.call::<_, String>((input,))
     });
-    match outcome.map(|text| serde_json::from_str::<Value>(&text).unwrap_or_default()) {
+    match outcome.map(|text| crate::js::from_json::<Value>(&text).unwrap_or_default()) {
         Ok(result) if result["needsTheme"] == true => Err(NeedsTheme),
         Ok(mut result) => {
             let mut take = |key| result.get_mut(key).map(Value::take).unwrap_or_default();

@@ -7,22 +7,25 @@ use std::path::PathBuf;
 use bytes::Bytes;
 use futures_util::stream;
 use http_body_util::{BodyExt, StreamBody};
+use httpdate::HttpDate;
 use hyper::StatusCode;
 use hyper::body::Frame;
 use hyper::header::{
-    ACCEPT_RANGES, CACHE_CONTROL, CONTENT_LENGTH, CONTENT_RANGE, ETAG, IF_MODIFIED_SINCE, IF_NONE_MATCH,
-    IF_RANGE, LAST_MODIFIED, RANGE,
+    ACCEPT_RANGES, CACHE_CONTROL, CONTENT_LENGTH, CONTENT_RANGE, ETAG, IF_MATCH, IF_MODIFIED_SINCE,
+    IF_NONE_MATCH, IF_RANGE, IF_UNMODIFIED_SINCE, LAST_MODIFIED, RANGE,
 };
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 
 use super::State;
 use super::response::{self, Answer, Body, Failure, Request, header, set, with_status};
+use crate::compile::lang::comments;
 use crate::engine::Snapshot;
-use crate::graph::{Db, Purpose, paths};
+use crate::engine::protocol::Role;
+use crate::graph::{Db, Purpose, decode, hash, paths};
 
 const CHUNK_BYTES: usize = 256 << 10;
 
-pub async fn serve(state: &State, request: &Request, path: String) -> Answer {
+pub async fn serve(state: &State, request: &Request, path: String, role: Role) -> Answer {
     if path.starts_with("../") {
         let package_file = path.clone();
         let resolved =
@@ -33,14 +36,27 @@ pub async fn serve(state: &State, request: &Request, path: String) -> Answer {
     let engine = state.engine.clone();
     let read = tokio::task::spawn_blocking(move || {
         let real = engine.gate().admit(&path, Purpose::Serve).ok()?;
-        let snapshot = Snapshot::take(&real)?;
+        let mut snapshot = Snapshot::take(&real)?;
+        let hides_comments = role == Role::Audience && is_sheet(&path);
         engine.note_served(path, snapshot.fingerprint);
+        if hides_comments {
+            let bytes = snapshot.bytes.or_else(|| std::fs::read(&real).ok())?;
+            let css = comments::empty_in_css(&decode(&bytes).text).into_bytes();
+            snapshot =
+                Snapshot { fingerprint: hash(&css), length: css.len() as u64, bytes: Some(css), ..snapshot };
+        }
         Some((real, snapshot))
     });
     let (real, snapshot) = read.await.ok().flatten().ok_or_else(Failure::not_found)?;
 
     let etag = format!("\"{:x}\"", snapshot.fingerprint);
     let modified = httpdate::fmt_http_date(snapshot.modified);
+    let is_replaced = match header(request, IF_MATCH) {
+        Some(tags) => !tags.split(',').any(|tag| tag.trim() == "*" || tag.trim() == etag),
+        None => header(request, IF_UNMODIFIED_SINCE)
+            .and_then(|date| date.parse::<HttpDate>().ok())
+            .is_some_and(|date| HttpDate::from(snapshot.modified) > date),
+    };
     let is_fresh = match header(request, IF_NONE_MATCH) {
         Some(tags) => {
             tags.split(',').any(|tag| tag.trim() == "*" || tag.trim().trim_start_matches("W/") == etag)
@@ -57,6 +73,7 @@ pub async fn serve(state: &State, request: &Request, path: String) -> Answer {
     set(&mut response, CACHE_CONTROL, "no-cache");
     set(&mut response, ACCEPT_RANGES, "bytes");
     let (status, range) = match range {
+        _ if is_replaced => return Ok(with_status(StatusCode::PRECONDITION_FAILED, response)),
         _ if is_fresh => return Ok(with_status(StatusCode::NOT_MODIFIED, response)),
         Some(range) if range.is_empty() => {
             set(&mut response, CONTENT_RANGE, &format!("bytes */{length}"));
@@ -83,6 +100,10 @@ pub fn is_media(path: &str) -> bool {
     let is_script = matches!(extension.as_str(), "ts" | "mts" | "tsx");
     let by_kind = matches!(kind.type_().as_str(), "image" | "audio" | "video" | "font") && !is_script;
     by_kind || matches!(extension.as_str(), "pdf" | "woff" | "woff2" | "ttf" | "otf" | "eot" | "vtt")
+}
+
+pub fn is_sheet(path: &str) -> bool {
+    paths::extension(path) == "css"
 }
 
 fn content_type(path: &str) -> String {

@@ -37,10 +37,9 @@ impl Guard {
             return Err(Failure::forbidden("Requests from other sites are refused."));
         }
         let Some(share) = &self.share else { return Ok(Role::Author) };
-        let key =
-            key_in_address(request).or_else(|| cookie(request, &share.cookie_name())).unwrap_or_default();
-        let keys = [(&share.presenter_key, Role::Presenter), (&share.audience_key, Role::Audience)];
-        keys.into_iter().find(|(known, _)| is_same(known, &key)).map(|(_, role)| role).ok_or_else(|| {
+        // A project's own addresses may have a `key` too.
+        let keys = [key_in_address(request), cookie(request, &share.cookie_name())];
+        keys.into_iter().flatten().find_map(|key| role_of(share, &key)).ok_or_else(|| {
             let message = "This preview needs a link with a key. Ask its presenter for one: each run of wiz has new links.";
             Failure(StatusCode::UNAUTHORIZED, message.to_owned())
         })
@@ -52,11 +51,9 @@ impl Guard {
 
     /// The `Set-Cookie` for an admitted request that opened a link.
     pub fn cookie_for(&self, request: &Request) -> Option<String> {
-        Some(format!(
-            "{}={}; Path=/; HttpOnly; SameSite=Lax",
-            self.share.as_ref()?.cookie_name(),
-            key_in_address(request)?
-        ))
+        let share = self.share.as_ref()?;
+        let key = key_in_address(request).filter(|key| role_of(share, key).is_some())?;
+        Some(format!("{}={key}; Path=/; HttpOnly; SameSite=Lax", share.cookie_name()))
     }
 
     fn is_our_name(&self, name: &str) -> bool {
@@ -65,6 +62,11 @@ impl Guard {
         let is_named = self.share.as_ref().is_some_and(|share| share.host.eq_ignore_ascii_case(&name));
         is_address || is_named || name == "localhost" || name.ends_with(".localhost")
     }
+}
+
+fn role_of(share: &Share, key: &str) -> Option<Role> {
+    let keys = [(&share.presenter_key, Role::Presenter), (&share.audience_key, Role::Audience)];
+    keys.into_iter().find(|(known, _)| is_same(known, key)).map(|(_, role)| role)
 }
 
 fn is_same(known: &str, given: &str) -> bool {

@@ -1,8 +1,10 @@
 //! HTTP and sockets on tokio, in front of the one thread that owns the graph.
 
 mod assets;
+mod audience;
 mod export;
 mod guard;
+mod network;
 mod pages;
 mod response;
 mod routes;
@@ -24,7 +26,8 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
-pub use share::{Share, network_addresses};
+pub use network::network_addresses;
+pub use share::Share;
 
 use crate::engine::EngineHandle;
 

@@ -8,13 +8,12 @@ use hyper::{Method, StatusCode};
 
 use super::pages::{self, Route};
 use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
-use super::{State, assets, shell, socket, studio};
+use super::{State, assets, audience, shell, socket, studio};
 use crate::compile::source_map;
 use crate::engine::protocol::Role;
 use crate::engine::query::{query_value, query_without};
 use crate::graph::{Db, paths};
 use crate::js::{build, bundle};
-use crate::project::index_html;
 
 pub async fn answer(state: Arc<State>, request: Request) -> Result<Response, Infallible> {
     let mut response = admit(state, request).await.unwrap_or_else(Failure::into_response);
@@ -86,14 +85,10 @@ async fn project_path(state: &State, request: &Request, path: String, role: Role
             return shell::page(state, query, role).await;
         }
     };
-    // The audience gets no file that could be source, but for those that `index.html` itself loads.
-    if role == Role::Audience && !assets::is_media(&path) {
-        let linked = path.clone();
-        if !state.engine.ask(move |engine| index_html::links_to(&engine.db, &linked)).await? {
-            return Err(for_presenters());
-        }
+    if role == Role::Audience && !audience::may_read(state, &path).await? {
+        return Err(for_presenters());
     }
-    assets::serve(state, request, path).await
+    assets::serve(state, request, path, role).await
 }
 
 fn for_presenters() -> Failure {

@@ -2,6 +2,7 @@
 
 use super::State;
 use super::response::{self, Answer};
+use crate::compile::lang::comments;
 use crate::engine::protocol::{Boot, Place, Role};
 use crate::engine::query::stage;
 use crate::js::build;
@@ -28,5 +29,10 @@ pub async fn page(state: &State, query: String, role: Role) -> Answer {
         r#"<script type="application/json" id="wiz-boot">{boot}</script><script src="/__wiz/page.js?build={}"></script>"#,
         build()
     );
-    Ok(response::html(inject(&opening.index_html, &scripts)))
+    let html = if role == Role::Audience {
+        comments::empty_in_markup(&opening.index_html)
+    } else {
+        opening.index_html
+    };
+    Ok(response::html(inject(&html, &scripts)))
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
 use hyper::StatusCode;
-use hyper::header::{CONNECTION, SEC_WEBSOCKET_ACCEPT, SEC_WEBSOCKET_KEY, UPGRADE};
+use hyper::header::{CONNECTION, SEC_WEBSOCKET_ACCEPT, SEC_WEBSOCKET_KEY, SEC_WEBSOCKET_VERSION, UPGRADE};
 use hyper::upgrade::Upgraded;
 use hyper_util::rt::TokioIo;
 use tokio::sync::OwnedSemaphorePermit;
@@ -20,6 +20,7 @@ use super::response::{self, Answer, Failure, Request, Response, header, set, wit
 use crate::engine::protocol::{PageMessage, Role, ServerMessage};
 use crate::engine::query::query_value;
 use crate::engine::{Inbox, outbox};
+use crate::js::from_json;
 
 /// The largest real message is an email's markup, or the hashes of a page that has seen thousands of slides.
 const MAX_MESSAGE_BYTES: usize = 8 << 20;
@@ -27,6 +28,9 @@ const MAX_MESSAGE_BYTES: usize = 8 << 20;
 /// Over Wi-Fi a connection can die with no word to either end. `client-overlay/hot/connection.ts` expects this beat.
 const HEARTBEAT: Duration = Duration::from_secs(3);
 const SILENCE: Duration = Duration::from_secs(20);
+
+/// The one of RFC 6455.
+const VERSION: &str = "13";
 
 type Socket = WebSocketStream<TokioIo<Upgraded>>;
 
@@ -37,11 +41,20 @@ pub fn upgrade(state: Arc<State>, mut request: Request, role: Role) -> Answer {
     {
         return Err(Failure::forbidden("This socket is for pages of this run of wiz."));
     }
+    let lists = |name, token: &str| {
+        header(&request, name)
+            .is_some_and(|list| list.split(',').any(|item| item.trim().eq_ignore_ascii_case(token)))
+    };
     let key = header(&request, SEC_WEBSOCKET_KEY)
+        .filter(|_| lists(UPGRADE, "websocket") && lists(CONNECTION, "upgrade"))
         .ok_or_else(|| Failure::bad_request("This address is a websocket."))?;
     let mut response = Response::new(response::body(""));
     set(&mut response, CONNECTION, "upgrade");
     set(&mut response, UPGRADE, "websocket");
+    if header(&request, SEC_WEBSOCKET_VERSION) != Some(VERSION) {
+        set(&mut response, SEC_WEBSOCKET_VERSION, VERSION);
+        return Ok(with_status(StatusCode::UPGRADE_REQUIRED, response));
+    }
     set(&mut response, SEC_WEBSOCKET_ACCEPT, &derive_accept_key(key.as_bytes()));
     tokio::spawn(async move {
         let _slot = request.extensions_mut().remove::<Arc<OwnedSemaphorePermit>>();
@@ -65,7 +78,7 @@ async fn converse(state: &State, socket: Socket, role: Role) {
     let reading = async {
         while let Ok(Some(Ok(message))) = timeout(silence, stream.next()).await {
             let Message::Text(text) = message else { continue };
-            let Ok(message) = serde_json::from_str::<PageMessage>(&text) else { return };
+            let Ok(message) = from_json::<PageMessage>(&text) else { return };
             // Waiting for each one keeps a talkative page from queueing work without bound.
             let _ = state.engine.ask(move |engine| engine.receive(page, message)).await;
         }

@@ -3,48 +3,57 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use notify::{Config, EventKindMask, PollWatcher, RecursiveMode, Watcher, WatcherKind};
 
-use super::{Event, Mode, Request, Translator, mounts};
+use super::mounts;
+use super::relay::{Event, Relay, Request};
+use super::translate::{Surroundings, is_recursive, is_source};
+use crate::graph::{lock, paths};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(200);
 
+/// A watcher that fails more often than this, within the time below, is given up for polling.
+const MAX_FAILURES: usize = 5;
+const FAILURES_COUNT_FOR: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Events,
+    Polling,
+}
+
 pub(super) struct Folders {
-    translator: Translator,
+    relay: Relay,
     watcher: Box<dyn Watcher>,
     kind: WatcherKind,
-    watched: BTreeSet<PathBuf>,
     /// Folders that queries depend on, whether they exist or not.
     wanted: BTreeSet<PathBuf>,
     to_walk: Vec<PathBuf>,
     /// The project's own folder was deleted or renamed, and nothing above it is watched.
     is_root_gone: bool,
+    failures: Vec<Instant>,
 }
 
 impl Folders {
     /// `W` is the system's watcher.
-    pub(super) fn run<W: Watcher + 'static>(
-        translator: Translator,
-        mode: Mode,
-        requests: &Receiver<Request>,
-    ) {
+    pub(super) fn run<W: Watcher + 'static>(relay: Relay, mode: Mode, requests: &Receiver<Request>) {
         let mut folders = Self {
-            translator,
+            relay,
             watcher: Box::new(notify::NullWatcher),
             kind: WatcherKind::NullWatcher,
-            watched: BTreeSet::new(),
             wanted: BTreeSet::new(),
             to_walk: Vec::new(),
             is_root_gone: false,
+            failures: Vec::new(),
         };
         match mode {
             Mode::Polling => folders.poll(),
             Mode::Events => {
                 folders.listen::<W>().unwrap_or_else(|error| folders.fall_back(&error));
-                let hint = mounts::polling_hint(folders.translator.gate.root());
-                hint.into_iter().for_each(|hint| (folders.translator.listener)(Event::Notice(hint)));
+                let hint = mounts::polling_hint(folders.relay.root());
+                hint.into_iter().for_each(|hint| (folders.relay.listener)(Event::Notice(hint)));
             }
         }
         loop {
@@ -59,6 +68,7 @@ impl Folders {
                 Ok(Request::Cover(folder)) if folders.wanted.insert(folder.clone()) => folders.cover(&folder),
                 Ok(Request::Cover(_)) => {}
                 Ok(Request::Reset(path)) => folders.reset(&path),
+                Ok(Request::Renew) => folders.renew::<W>(),
                 Err(RecvTimeoutError::Timeout) if folders.is_root_gone => folders.await_root(),
                 Err(RecvTimeoutError::Timeout) => folders.walk_one(),
                 Ok(Request::Stop) | Err(RecvTimeoutError::Disconnected) => return,
@@ -67,27 +77,53 @@ impl Folders {
     }
 
     fn listen<W: Watcher + 'static>(&mut self) -> notify::Result<()> {
-        let translator = self.translator.clone();
+        let relay = self.relay.clone();
         let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
         let config = Config::default().with_event_kinds(kinds).with_poll_interval(POLL_INTERVAL);
-        self.watcher = Box::new(W::new(move |event| translator.translate(event, W::kind()), config)?);
+        self.watcher = Box::new(W::new(move |event| relay.pass_on(W::kind(), event), config)?);
         self.kind = W::kind();
-        self.watched.clear();
-        self.watch_root()
+        lock(&self.relay.watched).clear();
+        self.watch_root()?;
+        // Those above the project have lost their watches too.
+        for folder in self.wanted.clone() {
+            self.cover(&folder);
+        }
+        Ok(())
+    }
+
+    fn renew<W: Watcher + 'static>(&mut self) {
+        if self.kind != W::kind() {
+            return;
+        }
+        self.failures.retain(|failure| failure.elapsed() < FAILURES_COUNT_FOR);
+        self.failures.push(Instant::now());
+        if self.failures.len() > MAX_FAILURES {
+            self.fall_back(&notify::Error::generic("the system's watcher keeps failing"));
+        } else if let Err(error) = self.listen::<W>() {
+            self.fall_back(&error);
+        }
     }
 
     fn await_root(&mut self) {
         self.to_walk.clear();
-        if self.translator.gate.root().is_dir() {
+        if self.relay.root().is_dir() {
             self.watch_root().unwrap_or_else(|error| self.fall_back(&error));
         }
     }
 
     fn watch_root(&mut self) -> notify::Result<()> {
-        let root = self.translator.gate.root().to_owned();
-        if self.is_recursive() {
-            self.watcher.watch(&root, RecursiveMode::Recursive)?;
-            self.translator.emit(Event::Rescan, &root);
+        let root = self.relay.root().to_owned();
+        if is_recursive(self.kind) {
+            match self.watcher.watch(&root, RecursiveMode::Recursive) {
+                Err(error) if root.is_dir() => return Err(error),
+                Err(_) => {
+                    self.is_root_gone = true;
+                    self.relay.emit(Event::Rescan, &root);
+                    return Ok(());
+                }
+                Ok(()) => {}
+            }
+            self.relay.emit(Event::Rescan, &root);
         }
         self.reset(&root);
         Ok(())
@@ -104,38 +140,44 @@ impl Folders {
             }
             _ => "",
         };
-        (self.translator.listener)(Event::Notice(format!(
+        (self.relay.listener)(Event::Notice(format!(
             "Cannot watch for changes ({error}), so polling instead.{remedy}"
         )));
         self.poll();
     }
 
-    fn is_recursive(&self) -> bool {
-        matches!(self.kind, WatcherKind::Fsevent | WatcherKind::ReadDirectoryChangesWatcher)
+    /// Whether the recursive watch on the project reports on this folder.
+    fn is_under_root_watch(&self, folder: &Path) -> bool {
+        is_recursive(self.kind) && folder.starts_with(self.relay.root())
     }
 
     /// Watches a folder and those on the way to it, whose events tell when it comes or goes.
     fn cover(&mut self, folder: &Path) {
-        let root = self.translator.gate.root().to_owned();
+        let root = self.relay.root().to_owned();
         let on_the_way = folder.ancestors().take_while(|it| *it == root || !root.starts_with(it));
         for folder in on_the_way.collect::<Vec<_>>().into_iter().rev() {
             // A linked folder is watched under its real name, which queries ask for too.
-            let is_real = || dunce::canonicalize(folder).is_ok_and(|real| real == folder);
-            if !self.watched.contains(folder) && is_real() {
+            let is_real = || paths::real(folder).is_ok_and(|real| real == folder);
+            let is_heard = self.is_under_root_watch(folder) && is_source(&root, folder);
+            if !is_heard && !self.relay.is_watched(folder) && is_real() {
                 self.watch(folder);
             }
         }
     }
 
     fn watch(&mut self, folder: &Path) {
-        let is_covered = self.is_recursive() && folder.starts_with(self.translator.gate.root());
-        if is_covered || self.watched.contains(folder) {
+        if self.relay.is_watched(folder) {
             return;
         }
-        match self.watcher.watch(folder, RecursiveMode::NonRecursive) {
+        let outcome = if self.is_under_root_watch(folder) {
+            Ok(())
+        } else {
+            self.watcher.watch(folder, RecursiveMode::NonRecursive)
+        };
+        match outcome {
             Ok(()) => {
-                self.watched.insert(folder.to_owned());
-                self.translator.emit(Event::Rescan, folder);
+                lock(&self.relay.watched).insert(folder.to_owned());
+                self.relay.emit(Event::Rescan, folder);
             }
             Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => self.fall_back(&error),
             // Gone again, or unreadable.
@@ -144,29 +186,29 @@ impl Folders {
     }
 
     fn reset(&mut self, path: &Path) {
-        if path == self.translator.gate.root() {
+        if path == self.relay.root() {
             self.is_root_gone = !path.is_dir();
         }
         let below = |set: &BTreeSet<PathBuf>| -> Vec<PathBuf> {
             set.range(path.to_owned()..).take_while(|it| it.starts_with(path)).cloned().collect()
         };
-        for folder in below(&self.watched) {
-            let _ = self.watcher.unwatch(&folder);
-            self.watched.remove(&folder);
+        let ended = below(&lock(&self.relay.watched));
+        for folder in ended {
+            if !self.is_under_root_watch(&folder) {
+                let _ = self.watcher.unwatch(&folder);
+            }
+            lock(&self.relay.watched).remove(&folder);
         }
         for folder in below(&self.wanted) {
             self.cover(&folder);
         }
-        if !self.is_recursive() && self.is_source_folder(path) {
+        if !is_recursive(self.kind) && self.is_source_folder(path) {
             self.to_walk.push(path.to_owned());
         }
     }
 
     fn is_source_folder(&self, path: &Path) -> bool {
-        let is_skipped = |name: &str| name == "node_modules" || (name.starts_with('.') && name != ".ewizard");
-        path.strip_prefix(self.translator.gate.root()).is_ok_and(|inside| {
-            !inside.starts_with("build") && !inside.iter().any(|name| name.to_str().is_none_or(is_skipped))
-        }) && path.symlink_metadata().is_ok_and(|it| it.is_dir())
+        is_source(self.relay.root(), path) && path.symlink_metadata().is_ok_and(|metadata| metadata.is_dir())
     }
 
     fn walk_one(&mut self) {
@@ -177,49 +219,5 @@ impl Folders {
             entries.filter(|entry| entry.file_type().is_ok_and(|it| it.is_dir())).map(|entry| entry.path());
         let folders: Vec<_> = folders.filter(|it| self.is_source_folder(it)).collect();
         self.to_walk.extend(folders);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::mpsc;
-
-    use super::*;
-
-    /// A system with no watches left.
-    struct Exhausted;
-
-    impl Watcher for Exhausted {
-        fn new<F: notify::EventHandler>(_: F, _: Config) -> notify::Result<Self> {
-            Ok(Self)
-        }
-
-        fn watch(&mut self, _: &Path, _: RecursiveMode) -> notify::Result<()> {
-            Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch))
-        }
-
-        fn unwatch(&mut self, _: &Path) -> notify::Result<()> {
-            Ok(())
-        }
-
-        fn kind() -> WatcherKind {
-            WatcherKind::Inotify
-        }
-    }
-
-    #[test]
-    fn exhausted_watches_fall_back_to_polling_and_say_so() {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::create_dir(folder.path().join("slides")).unwrap();
-        let (sender, events) = mpsc::channel();
-        let gate = crate::project::open(folder.path()).unwrap();
-        let _watcher =
-            crate::watch::Watcher::using::<Exhausted>(gate, Mode::Events, move |it| drop(sender.send(it)));
-        let mut events = std::iter::from_fn(|| events.recv_timeout(Duration::from_secs(60)).ok());
-
-        assert!(matches!(events.next(), Some(Event::Notice(text)) if text.contains("polling instead")));
-        assert!(events.any(|it| it == Event::Rescan("slides".to_owned())));
-        std::fs::write(folder.path().join("slides/a.vue"), "saved").unwrap();
-        assert!(events.any(|it| it == Event::Saved("slides/a.vue".to_owned())));
     }
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, watch } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readPdf, start, wiz } from './captured.mjs';
@@ -203,3 +204,22 @@ test(
     assert.deepEqual(readdirSync(temporary), []);
   },
 );
+
+test('a killed capture leaves neither a browser nor its profile', async (t) => {
+  const scratch = project(t, deck({ a: slide('<unknown-tag/>', 'beforeScreenshot: () => new Promise(() => {})') }));
+  const temporary = join(scratch.root, 'tmp');
+  mkdirSync(temporary);
+  const { child } = start(scratch, ['pdf', '-o', 'deck.pdf'], { TMPDIR: temporary, TMP: temporary });
+  await once(child.stdout, 'data');
+  const name = readdirSync(temporary).find((entry) => entry.startsWith('wiz-browser-'));
+  const profile = join(temporary, name);
+  const browser = connect(parseInt(readFileSync(join(profile, 'DevToolsActivePort'), 'utf8')), '127.0.0.1');
+  await once(browser, 'connect');
+  const browserEnded = new Promise((resolve) => browser.on('close', resolve).on('error', resolve).resume());
+  const watcher = watch(temporary);
+  t.after(() => watcher.close());
+
+  child.kill('SIGKILL');
+  await browserEnded;
+  while (existsSync(profile)) await once(watcher, 'change');
+});

@@ -106,3 +106,34 @@ fn english_as_a_mere_fallback_is_not_asked_for_and_may_cite_what_the_shown_langu
     project.write_json("common/i18n/common.json", json!({ "deu": { "all": "Alle" } }));
     assert_eq!(project.check(&[]).lines(), [format!("warning missing-translation {SLIDE}:3")]);
 }
+
+#[test]
+fn a_key_that_is_written_twice_is_reported_at_its_repetition() {
+    let project = Project::deck(&["a"]);
+    let texts =
+        "{ \"eng\": { \"dose\": \"5 mg\", \"child\": { \"dose\": \"1 mg\" },\n\"dose\": \"50 mg\" } }";
+    project.write(SLIDE, format!("<i18n>\n{texts}</i18n><template><p/></template>"));
+    project.write("common/i18n/common.json", texts);
+    assert_eq!(
+        project.check(&[]).lines(),
+        [
+            "warning repeated-key common/i18n/common.json:2".to_owned(),
+            format!("warning repeated-key {SLIDE}:3")
+        ]
+    );
+}
+
+#[test]
+fn a_cited_footnote_needs_a_text() {
+    let project =
+        deck_with(json!({}), "<sup footnotes=\"none\"></sup>\n<sup footnotes=\"blank sound\"></sup>");
+    let note = |text: Value| json!({ "symbol": { "type": "symbols" }, "text": text });
+    let (blank, sound) = (note(json!("<p>&nbsp;</p>")), note(json!("<p>A</p>")));
+    let notes =
+        json!({ "none": note(json!(null)), "uncited": note(json!("")), "blank": blank, "sound": sound });
+    project.write_json("common/i18n/footnotes.json", json!({ "eng": notes }));
+    assert_eq!(
+        project.check(&[]).lines(),
+        [4, 5].map(|line| format!("warning empty-footnote {SLIDE}:{line}"))
+    );
+}

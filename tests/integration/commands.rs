@@ -182,3 +182,16 @@ fn completions_know_the_commands_and_flags() {
     }
     assert!(run(&scratch, "completions tcsh", 2).contains("possible values"));
 }
+
+#[test]
+fn slides_that_are_added_at_once_are_all_kept() {
+    let project = Project::deck(&["a"]);
+    let ids: Vec<_> = (0..12).map(|number| format!("slide{number}")).collect();
+    let start =
+        |id: &String| project.command(&["slide", id]).stdout(std::process::Stdio::null()).spawn().unwrap();
+    for mut run in ids.iter().map(start).collect::<Vec<_>>() {
+        assert!(run.wait().unwrap().success());
+    }
+    let structure = project.read("structure.json");
+    assert!(ids.iter().all(|id| structure.contains(&format!("slides/{id}/"))), "{structure}");
+}

@@ -1,8 +1,10 @@
 //! Tests of the real binary on scratch projects. They are one binary because each takes seconds to link.
 
+mod audience;
 mod check;
 mod check_engine;
 mod check_filters;
+mod check_structure;
 mod check_texts;
 mod cold_start;
 mod commands;

@@ -88,3 +88,45 @@ fn the_client_goes_into_any_index_html() {
         assert_eq!(page.matches("/__wiz/page.js").count(), 1);
     }
 }
+
+#[test]
+fn a_range_of_a_replaced_file_is_refused() {
+    let project = Project::deck(&["a"]);
+    project.write("a.mp4", "0123456789");
+    let server = project.serve(&[]);
+    let whole = server.get("/a.mp4");
+    let conditions = [
+        ("If-Match", whole.header("etag").unwrap()),
+        ("If-Unmodified-Since", whole.header("last-modified").unwrap()),
+        ("If-Match", "\"other\""),
+        ("If-Unmodified-Since", "Mon, 01 Jan 1990 00:00:00 GMT"),
+    ];
+    let status = |condition| server.request("GET", "/a.mp4", &[("Range", "bytes=2-"), condition]).status;
+    assert_eq!(conditions.map(status), [206, 206, 412, 412]);
+}
+
+#[test]
+fn a_socket_needs_an_upgrade_to_version_13() {
+    let project = Project::deck(&["a"]);
+    let server = project.serve(&[]);
+    let target = format!("/__wiz/socket?token={}", server.get("/__wiz/token").json().as_str().unwrap());
+    let status = |(upgrade, version)| {
+        let headers = [
+            ("Connection", "keep-alive, Upgrade"),
+            ("Upgrade", upgrade),
+            ("Sec-WebSocket-Key", "AAAAAAAAAAAAAAAAAAAAAA=="),
+            ("Sec-WebSocket-Version", version),
+        ];
+        server.request("GET", &target, &headers).status
+    };
+    assert_eq!([("WebSocket", "13"), ("websocket", "8"), ("h2c", "13")].map(status), [101, 426, 400]);
+}
+
+#[test]
+fn half_an_emoji_leaves_the_socket_open() {
+    let project = Project::deck(&["a"]);
+    let server = project.serve(&[]);
+    let mut page = server.open("");
+    page.socket.send(r#"{"type":"want","request":99,"wanted":[],"locales":["\ud83d"]}"#.into()).unwrap();
+    page.until(|page| page.received.last().is_some_and(|message| message["reply"] == 99));
+}

@@ -3,6 +3,8 @@
 use std::fs;
 use std::io::Write;
 
+use serde_json::json;
+
 use crate::support::{Page, Project, copy_folder};
 
 const SLIDE: &str = "slides/a/index.vue";
@@ -171,4 +173,86 @@ fn links_are_followed_as_they_come_alive_turn_and_loop() {
     symlink("../../common/two", project.path("slides/a/shared")).unwrap();
     page.until_holding("third");
     until_clean(&mut page);
+}
+
+#[test]
+fn a_file_that_nothing_names_is_no_change() {
+    let project = Project::deck(&["a"]);
+    let server = project.serve(&[]);
+    let mut page = server.open("");
+    project.write("slides/a/draft.js", "unused");
+    project.write_slide("a", "Saved");
+    page.until_holding("Saved");
+    assert!(!server.get("/__wiz/api/changes").text().contains("draft.js"));
+}
+
+#[test]
+fn a_first_install_above_the_project_is_seen_at_the_next_load_and_watched_from_then_on() {
+    let project = Project::deck(&["a"]);
+    importing(&project, "thing");
+    let server = project.serve(&[]);
+    assert!(server.open("").diagnostic("stand-in").is_some());
+    project.write("../node_modules/thing/package.json", "{}");
+    project.write("../node_modules/thing/index.js", "'from above'");
+    let mut page = server.open("");
+    assert!(page.holds("from above"));
+    project.write("../node_modules/thing/index.js", "'updated since'");
+    page.until_holding("updated since");
+}
+
+/// A lack of descriptors stands for a scanner's lock: the open fails, and no event says when it would work.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_read_that_failed_is_tried_again() {
+    let project = Project::deck(&["a"]);
+    let server = project.serve(&[]);
+    let mut page = server.open("");
+    let process = server.child.id() as i32;
+    let (mut soft, mut hard) = (0, 0);
+    rlimit::prlimit(process, rlimit::Resource::NOFILE, None, Some((&mut soft, &mut hard))).unwrap();
+    let allow =
+        |count| rlimit::prlimit(process, rlimit::Resource::NOFILE, Some((count, hard)), None).unwrap();
+    allow(1);
+    project.write_slide("a", "Saved while locked");
+    until_found(&mut page, "unreadable-file");
+    allow(soft);
+    page.until_holding("Saved while locked");
+    until_clean(&mut page);
+}
+
+#[test]
+fn a_token_fault_of_one_country_outlasts_saves_that_skip_the_other_countries() {
+    let dynamic = |faulty: &str| {
+        let entry = |country| {
+            let value = if country == faulty { "{{accFnam}}" } else { "sound" };
+            json!({ "filter": { "country": country }, "value": value })
+        };
+        let entries = ["DE", "FR", "ES", "IT", "PL"].map(entry);
+        format!(
+            "export default () => ({});",
+            json!({ "text": { "defaultValue": "sound", "dynamic": entries } })
+        )
+    };
+    let app = |more: &str| format!("<template><p v-html=\"$t('dynamic.text'){more}\"></p></template>");
+    let project = Project::of_type("email");
+    project.write_json(
+        "settings.json",
+        json!({ "localization": { "current": "eng" }, "clms": { "veeva": {} } }),
+    );
+    project.write("common/i18n/dynamic.js", dynamic("PL"));
+    project.write("App.vue", app(""));
+    let server = project.serve(&[]);
+    let mut page = server.open("");
+    let has = |page: &Page, text: &str| {
+        page.diagnostics.iter().any(|found| found["message"].to_string().contains(text))
+    };
+    page.until(|page| has(page, "accFnam"));
+
+    project.write("App.vue", app(" + $t('untranslated')"));
+    page.until(|page| has(page, "untranslated"));
+    assert!(has(&page, "accFnam"));
+
+    project.write("common/i18n/dynamic.js", dynamic("IT"));
+    page.until(|page| !has(page, "accFnam"));
+    assert!(server.get("/__wiz/api/findings").text().contains("accFnam"));
 }

@@ -61,6 +61,7 @@ fn faults_in(db: &dyn Db, file: File) -> Vec<Found> {
     found.extend(
         table.holders.iter().filter_map(|it| it.encoding_warning(db)).map(|it| (it, When::default())),
     );
+    found.extend(table.repeated_keys(db).into_iter().map(|warning| (warning, When::default())));
     for (locale, texts) in &translations {
         let lookup = Lookup::new(db, usual, locale, is_component.then_some(&table));
         let mut expansion = Expansion::new(&lookup, &table.holders);

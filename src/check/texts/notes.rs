@@ -3,6 +3,7 @@
 use super::syntax::citations;
 use crate::check::when::{Key, When};
 use crate::check::{Found, source};
+use crate::compile::lang::html::{Lexer, Token};
 use crate::graph::{Code, Db, Diagnostic};
 use crate::project::json::{self, document};
 use crate::project::layout;
@@ -11,7 +12,7 @@ use crate::scenario::locales::pick;
 
 const FOOTNOTE_TYPES: [&str; 6] = ["lower-alpha", "upper-alpha", "lower-roman", "symbols", "custom", "input"];
 
-/// The ids that a text cites and none of `locales` has, each with its error.
+/// The ids that a text cites and none of `locales` has, or whose footnote says nothing, each with its finding.
 pub fn unknown<'a>(
     db: &dyn Db,
     locales: &[String],
@@ -26,16 +27,32 @@ pub fn unknown<'a>(
             let file = named.map_or(usual, |it| it.1);
             let notes = Some(document(db, file)).filter(|it| !it.broken)?;
             let lists = || locales.iter().filter_map(|locale| pick(&notes.value, locale));
-            lists().all(|list| list.get(id).is_none()).then(|| {
+            let Some(note) = lists().find_map(|list| list.get(id)) else {
                 let guess =
                     source::suggestion(id, lists().flat_map(json::entries).map(|(it, _)| it.as_str()));
                 let message = format!(
                     "There is no {what} \"{id}\". Add it to {}, or correct the id.{guess}",
                     file.path(db)
                 );
-                (Diagnostic::new(code, message), id)
-            })
+                return Some((Diagnostic::new(code, message), id));
+            };
+            if what != "footnote" || note["text"].as_str().is_some_and(shows_something) {
+                return None;
+            }
+            let message =
+                format!("The footnote \"{id}\" has no text. Give it a \"text\" in {}.", file.path(db));
+            Some((Diagnostic::new(Code::EmptyFootnote, message), id))
         })
+    })
+}
+
+/// The Editor leaves an empty paragraph where a text was deleted.
+fn shows_something(markup: &str) -> bool {
+    Lexer::new(markup).any(|token| match token {
+        Token::Text(range) => !markup[range].replace("&nbsp;", "").trim().is_empty(),
+        Token::Start { name, .. } => name == "img",
+        Token::End { .. } => false,
+        Token::Malformed { .. } => true,
     })
 }
 

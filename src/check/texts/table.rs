@@ -5,15 +5,17 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::compile::{Language, Part, Piece, outline};
-use crate::graph::{Db, File};
+use crate::compile::{Language, MAX_FINDINGS_PER_FILE, Part, Piece, outline};
+use crate::graph::{Db, Diagnostic, File};
 use crate::project::json::{self, document};
+use crate::project::repeated_keys;
 use crate::scenario::messages::parsed_messages;
 
 pub struct Table<'db> {
     pub value: Cow<'db, Value>,
     /// Where the texts are written, which for an `<i18n src>` is not the component.
     pub holders: Vec<File>,
+    pieces: Vec<Piece>,
 }
 
 /// For each language that has any, the texts that are not blank, by dotted key.
@@ -24,14 +26,30 @@ impl<'db> Table<'db> {
     pub fn of(db: &'db dyn Db, file: File) -> Option<Self> {
         if Language::of(file.path(db)) != Language::Component {
             let document = Some(document(db, file)).filter(|it| !it.broken)?;
-            return Some(Self { value: Cow::Borrowed(&document.value), holders: vec![file] });
+            return Some(Self {
+                value: Cow::Borrowed(&document.value),
+                holders: vec![file],
+                pieces: vec![Piece::whole(file)],
+            });
         }
         let parse = |texts: &Value| serde_json::from_str::<Value>(texts.as_str()?).ok();
         let languages = json::entries(parsed_messages(db, file).as_ref().ok()?);
         let value = languages.filter_map(|(locale, texts)| Some((locale.clone(), parse(texts)?))).collect();
         let blocks = (0..outline(db, file).messages).map(|index| Piece { file, part: Part::Messages(index) });
-        let holders = blocks.filter_map(|block| Some(block.source(db).ok()?.0.file)).collect();
-        Some(Self { value: Cow::Owned(value), holders })
+        let pieces: Vec<_> = blocks.filter_map(|block| Some(block.source(db).ok()?.0)).collect();
+        let holders = pieces.iter().map(|piece| piece.file).collect();
+        Some(Self { value: Cow::Owned(value), holders, pieces })
+    }
+
+    pub fn repeated_keys(&self, db: &dyn Db) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for piece in &self.pieces {
+            let found = repeated_keys::find(piece.text(db).unwrap_or_default())
+                .into_iter()
+                .take(MAX_FINDINGS_PER_FILE);
+            warnings.extend(found.map(|(warning, offset)| piece.locate(db, offset, warning)));
+        }
+        warnings
     }
 
     pub fn by_language(&self) -> Translations<'_> {

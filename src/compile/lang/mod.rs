@@ -3,6 +3,7 @@
 
 use crate::graph::Code;
 
+pub mod comments;
 pub mod css;
 pub mod edits;
 pub mod html;

@@ -73,6 +73,8 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
             || !id.chars().all(|it| it.is_alphanumeric() || "-_. ".contains(it))
         {
             fault("id", format!("The id \"{id}\" cannot name a folder. Use letters, digits, - and _."));
+        } else if paths::is_reserved(id) {
+            fault("id", format!("Windows cannot have a folder named \"{id}\". Choose another id."));
         } else if banners[..index].iter().any(|it| it.slide.id.to_lowercase() == id.to_lowercase()) {
             fault("id", format!("Two banners would share the folder \"{id}\". Give each its own id."));
         }

@@ -111,7 +111,7 @@ impl Shot {
     pub fn destination(&self, root: &Path) -> Result<PathBuf, String> {
         self.format()?;
         let destination = root.join(&self.path);
-        let existing = destination.ancestors().skip(1).find_map(|folder| dunce::canonicalize(folder).ok());
+        let existing = destination.ancestors().skip(1).find_map(|folder| paths::real(folder).ok());
         if self.path.starts_with("../") || !existing.is_some_and(|folder| folder.starts_with(root)) {
             return Err(format!(
                 "{} is outside the project. Change the path in .ewizard/settings.json.",

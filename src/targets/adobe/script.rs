@@ -60,7 +60,7 @@ pub fn run(program: &Program, pieces: &[Piece], filler: &mut Filler) -> Option<V
         }
     };
     Some(
-        serde_json::from_str::<Vec<Value>>(&steps).unwrap_or_default().into_iter().filter_map(step).collect(),
+        crate::js::from_json::<Vec<Value>>(&steps).unwrap_or_default().into_iter().filter_map(step).collect(),
     )
 }
 

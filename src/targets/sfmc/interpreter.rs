@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::functions::{self, Body, Call, Failure, TEXT_LIMIT};
 use super::syntax::{Expression, Located, Statement};
 use super::value::Value;
 use super::{Fault, lexer, parser, strings};
 use crate::graph::Code;
+use crate::js::Deadline;
 use crate::targets::advice::advice;
 use crate::targets::filler::Filler;
 use crate::targets::html::Place;
@@ -31,7 +32,7 @@ pub struct Interpreter<'a, 'b> {
     variables: HashMap<String, Value>,
     /// The output of each `TreatAsContent` that is running.
     captures: Vec<String>,
-    deadline: Instant,
+    deadline: Deadline,
     steps: usize,
     calls: usize,
     built: usize,
@@ -39,7 +40,7 @@ pub struct Interpreter<'a, 'b> {
 
 impl<'a, 'b> Interpreter<'a, 'b> {
     pub fn new(filler: &'a mut Filler<'b>, origins: &'a Origins<'a>) -> Self {
-        let deadline = Instant::now() + TIME_LIMIT;
+        let deadline = Deadline::of_thread(TIME_LIMIT);
         Self {
             filler,
             origins,
@@ -118,7 +119,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
     }
 
     fn evaluate(&mut self, expression: &Expression, source: &str) -> Result<Value, Fault> {
-        let is_late = self.steps > FREE_STEPS && Instant::now() > self.deadline;
+        let is_late = self.steps > FREE_STEPS && self.deadline.has_passed();
         if is_late || self.built > BUILT_LIMIT || self.filler.out.is_full() {
             return Err(runaway(source));
         }

@@ -2,11 +2,12 @@
 
 use std::io::{self, stdin, stdout};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{process, thread};
 
 use super::engine;
 use super::protocol::{self, FromWorker, Job, Outcome};
+use crate::js::Deadline;
 
 const MAX_SECONDS: u64 = 3;
 const MAX_MEGABYTES: usize = 256;
@@ -46,12 +47,12 @@ fn compile_jobs(edges: &Sender<()>) -> io::Result<()> {
 fn watch(edges: &Receiver<()>) -> Option<String> {
     loop {
         edges.recv().ok()?;
-        let start = Instant::now();
+        let deadline = Deadline::of_process(Duration::from_secs(MAX_SECONDS));
         while edges.recv_timeout(CHECK_EVERY) == Err(RecvTimeoutError::Timeout) {
             if memory_stats::memory_stats().is_some_and(|memory| memory.physical_mem > MAX_MEGABYTES << 20) {
                 return Some(format!("took more than {MAX_MEGABYTES} MB"));
             }
-            if start.elapsed().as_secs() >= MAX_SECONDS {
+            if deadline.has_passed() {
                 return Some(format!("ran for more than {MAX_SECONDS} seconds"));
             }
         }
