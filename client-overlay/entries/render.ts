@@ -10,6 +10,7 @@ import { withStickyAnchors } from '../render/anchors';
 import { numbered } from '../render/marks';
 import { markupOf } from '../render/markup';
 import { withoutStaticContent } from '../render/static-content';
+import { watchSystemReads } from '../render/system-reads';
 import { placedInTemplate, traceable } from '../render/template-places';
 import { componentStyles } from '../runtime/components';
 import { replacedPackages } from '../runtime/components/installed';
@@ -62,6 +63,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
   });
 
   const runtime = createRuntime(content, {}, { notify: () => true });
+  const readsSystem = watchSystemReads(content.manifest(), runtime.plugins.$settings);
   const options = runtime.createRootOptions();
   let markup: string;
   let replaced: number;
@@ -90,6 +92,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
     sheets: [...styled].flatMap(sheetsOfModule),
     linkedSheets: linkedSheets.map(sheetsOfModule),
     problems: [...problems].map(placedInTemplate),
+    readsSystem: readsSystem(),
   };
 }
 

@@ -20,6 +20,7 @@ mod when;
 
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 
 use self::modules::Visited;
@@ -28,6 +29,7 @@ use self::tally::Tally;
 pub use self::tally::{Finding, FindingList, ListedFinding};
 use self::when::When;
 use crate::graph::{Code, Db, Diagnostic, STACK_SIZE};
+use crate::render::RenderCache;
 use crate::scenario::{Choices, Selection};
 
 /// In order. A stage may do a little itself and queues the rest, all of which is done before the next starts.
@@ -56,11 +58,13 @@ pub struct Pass {
     scope: Scope,
     visited: Visited,
     tally: Tally,
-    reach: navigation::Reach,
+    reach: navigation::ReachableSlides,
     /// The scenarios in which `dynamic.js` was run.
     dynamic_runs: Vec<Selection>,
     members: members::Members,
     sampling: tokens::Sampling,
+    /// A server gives each pass the same, so that the next starts with what this one rendered.
+    pub renders: Arc<Mutex<RenderCache>>,
     stage: usize,
     jobs: VecDeque<Job>,
     /// Work that is too slow for the database's thread. It gives the next job.
@@ -89,10 +93,11 @@ impl Pass {
             scope: Scope::new(db, choices)?,
             visited: Visited::default(),
             tally: Tally::default(),
-            reach: navigation::Reach::default(),
+            reach: navigation::ReachableSlides::default(),
             dynamic_runs: Vec::new(),
             members: members::Members::default(),
             sampling: tokens::Sampling::default(),
+            renders: Arc::default(),
             stage: 0,
             jobs: VecDeque::new(),
             aside: None,

@@ -13,7 +13,7 @@ use crate::scenario::Scenario;
 
 /// A slide is reached by a swipe, or if a file that can run has its id in quotes, as any computed link must.
 #[derive(Default)]
-pub struct Reach {
+pub struct ReachableSlides {
     reached: HashSet<String>,
     read: HashSet<File>,
     pub unreachable: Vec<String>,

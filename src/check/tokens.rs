@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Pass;
 use super::when::{Key, When};
 use crate::compile::{has_doubtful_braces, scanned_template};
-use crate::graph::{Code, Db, Diagnostic, Severity};
+use crate::graph::{Code, Db, Diagnostic, Severity, lock};
 use crate::project::{RunsAs, layout, runs_as};
 use crate::render::{Rendered, Rendering, static_email, token_findings};
 use crate::scenario::{NONE, Scenario, Selection};
@@ -25,6 +25,7 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
     if runs_as(db).1 != RunsAs::Email {
         return;
     }
+    lock(&pass.renders).start_round();
     let systems = pass.scope.named.0[&Key::TargetSystem].clone();
     if systems.iter().all(|system| system == NONE) && has_doubtful_template(pass, db) {
         let usual = pass.scope.usual.clone();
@@ -57,9 +58,15 @@ fn has_doubtful_template(pass: &Pass, db: &dyn Db) -> bool {
 fn render(pass: &mut Pass, db: &dyn Db, selection: Selection) {
     // What does not compile has been reported.
     let Some(rendering) = Rendering::of(db, Scenario::new(db, selection.clone())) else { return };
+    let input = rendering.input();
+    let known = lock(&pass.renders).get(input);
+    if known.is_some() {
+        return judge(pass, db, &selection, &Rendered::new(db, Scenario::new(db, selection.clone()), known));
+    }
     pass.do_aside(move || {
         let ran = rendering.run();
         Box::new(move |pass, db| {
+            lock(&pass.renders).insert(input, &ran);
             let rendered = Rendered::new(db, Scenario::new(db, selection.clone()), Some(ran));
             judge(pass, db, &selection, &rendered);
         })

@@ -1,12 +1,13 @@
 //! The whole-project check, done a step at a time while the engine has nothing else to do.
 
 use std::mem;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::protocol::PageDiagnostic;
 use crate::check::{Outcome, Pass};
 use crate::graph::{Db, Diagnostic};
+use crate::render::RenderCache;
 use crate::scenario::{Choices, Selection};
 
 /// Long enough for a browser to load a page, which on a small machine needs every core.
@@ -30,6 +31,7 @@ pub struct BackgroundCheck {
     /// A command that only captures pages has no use for findings.
     is_wanted: bool,
     waiters: Vec<Waiter>,
+    renders: Arc<Mutex<RenderCache>>,
     /// Of the last pass that was completed.
     page_findings: Vec<Arc<PageDiagnostic>>,
     witnesses: Vec<Selection>,
@@ -119,6 +121,7 @@ impl BackgroundCheck {
                 if mem::take(&mut self.follows_a_save) && may_be_short {
                     pass.shorten(self.witnesses.clone());
                 }
+                pass.renders = self.renders.clone();
                 Progress::Checking(Box::new(pass))
             }
             Progress::Checking(mut pass) => {

@@ -4,10 +4,12 @@ mod bundles;
 mod deadline;
 pub mod intl;
 mod json;
+mod precompiled;
 mod problem;
 pub mod sandbox;
 
 pub use bundles::{build, bundle};
 pub use deadline::Deadline;
 pub use json::from_json;
+pub use precompiled::Precompiled;
 pub use problem::Problem;

@@ -1,5 +1,6 @@
 //! An email as the text that a target system gets: rendered without a browser, put into its page, then inlined.
 
+mod cache;
 mod guard;
 mod inline;
 mod markup;
@@ -13,6 +14,7 @@ use std::collections::BTreeSet;
 use serde::Deserialize;
 use ts_rs::TS;
 
+pub use cache::RenderCache;
 pub use media::Address;
 pub use vue::{Rendered, Rendering, rendered};
 
@@ -20,7 +22,7 @@ use crate::graph::{Code, Db, Diagnostic, File, Severity, file};
 use crate::scenario::{Selection, Subtype, TargetSystem, trace_text};
 use crate::targets::{self, Filled};
 use inline::WeakQuery;
-use page::{Content, Heading, Page};
+use page::{Content, EmailHtml, Heading};
 
 /// An email ready to send, but for its tokens, which are as the author typed them.
 pub struct StaticEmail {
@@ -85,7 +87,7 @@ pub fn filled_preview(db: &dyn Db, selection: &Selection, email: LiveEmail) -> F
     let content =
         Content { markup: &markup, built_in_styles: &built_in_styles, sheets: &sheets, linked_sheets: &[] };
     // The live page keeps its own title and language.
-    let page = Page::new(db).finish(&content, &Heading::default());
+    let page = EmailHtml::new(db).finish(&content, &Heading::default());
     filled(db, selection, &for_system(selection, page))
 }
 

@@ -24,7 +24,7 @@ pub struct Content<'a> {
     pub markup: &'a str,
     pub built_in_styles: &'a str,
     pub sheets: &'a [Sheet],
-    /// What takes the place of each of [`Page::linked_sheets`]. With none, the links stay.
+    /// What takes the place of each of [`EmailHtml::linked_sheets`]. With none, the links stay.
     pub linked_sheets: &'a [Vec<Sheet>],
 }
 
@@ -36,7 +36,7 @@ pub struct Heading<'a> {
     pub dir: &'a str,
 }
 
-pub struct Page {
+pub struct EmailHtml {
     source: String,
     /// The source with its tokens masked, and what that holds.
     masked: String,
@@ -45,7 +45,7 @@ pub struct Page {
     links: Vec<(File, usize)>,
 }
 
-impl Page {
+impl EmailHtml {
     pub fn new(db: &dyn Db) -> Self {
         // There and back, for a token whose delimiters are written as entities.
         let source = as_typed(&escaped(index_html::source(db)));

@@ -7,16 +7,18 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::markup::decode_entities;
-use super::page::{Content, Heading, Page, Sheet};
-use crate::compile::{Need, locate_in_stack, scanned_template, token_in_braces, units_json};
-use crate::graph::{Code, Db, Diagnostic, File, Severity};
+use super::page::{Content, EmailHtml, Heading, Sheet};
+use crate::compile::{Need, UnitId, locate_in_stack, scanned_template, token_in_braces, units_json};
+use crate::graph::{Code, Db, Diagnostic, File, Severity, hash};
 use crate::js::sandbox::{self, Limits, evaluate_named};
-use crate::js::{Problem, bundle, intl};
+use crate::js::{Precompiled, Problem, intl};
 use crate::project::layout;
-use crate::scenario::{Closure, Scenario, manifest_unit};
+use crate::scenario::{Closure, Scenario, Selection, manifest_unit};
 
 /// Elements nest hundreds deep, and a query's thread has the stack for it.
 const LIMITS: Limits = Limits { time: Duration::from_secs(10), stack: 12 << 20 };
+
+static RENDERER: Precompiled = Precompiled::new("render.js");
 
 #[derive(PartialEq)]
 pub struct Rendered {
@@ -27,7 +29,7 @@ pub struct Rendered {
 }
 
 /// What `client-overlay/entries/render.ts` returns.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Outcome {
     markup: String,
@@ -35,24 +37,53 @@ struct Outcome {
     sheets: Vec<Sheet>,
     linked_sheets: Vec<Vec<Sheet>>,
     problems: Vec<Problem>,
+    reads_system: bool,
 }
 
 /// The slow part of rendering. It needs no database, so it can run on any thread with a query's stack.
 pub struct Rendering {
     units: String,
     linked_sheets: Vec<String>,
+    input: Input,
 }
 
+/// Hashes of all that a rendering is given.
+#[derive(Clone, Copy)]
+pub struct Input {
+    pub(super) whole: u64,
+    /// Without the target system that the manifest names.
+    pub(super) but_for_system: u64,
+}
+
+#[derive(Clone)]
 pub struct Ran(Result<Outcome, Box<Problem>>);
+
+impl Ran {
+    /// Whether the email's code looked at the target system; `None` after a failure.
+    pub(super) fn reads_system(&self) -> Option<bool> {
+        self.0.as_ref().ok().map(|outcome| outcome.reads_system)
+    }
+}
 
 impl Rendering {
     /// None if a part of the email does not compile.
     pub fn of<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Option<Self> {
         let (page, closure) = parts(db, scenario);
-        closure.units.iter().all(|unit| !unit.broken).then(|| Self {
-            units: units_json(closure.units),
-            linked_sheets: page.linked_sheets().map(|sheet| sheet.path(db).to_owned()).collect(),
-        })
+        if closure.units.iter().any(|unit| unit.broken) {
+            return None;
+        }
+        let linked_sheets: Vec<_> = page.linked_sheets().map(|sheet| sheet.path(db).to_owned()).collect();
+        let others = closure.units.iter().filter(|unit| unit.id != UnitId::Manifest);
+        let others: Vec<_> = others.map(|unit| (&unit.id, unit.hash)).collect();
+        let with_manifest = |scenario| hash(&(&others, &linked_sheets, manifest_unit(db, scenario).hash));
+        let no_system = Selection { target_system: None, ..scenario.selection(db).clone() };
+        let but_for_system = with_manifest(Scenario::new(db, no_system));
+        let input = Input { whole: with_manifest(scenario), but_for_system };
+        Some(Self { units: units_json(closure.units), linked_sheets, input })
+    }
+
+    pub fn input(&self) -> Input {
+        self.input
     }
 
     pub fn run(self) -> Ran {
@@ -95,11 +126,11 @@ impl Rendered {
     }
 }
 
-fn parts<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Page, Closure<'db>) {
+fn parts<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (EmailHtml, Closure<'db>) {
     let mut closure = Closure::for_page(db, scenario, &[]);
     closure.add_base();
     closure.add_default_blocks();
-    let page = Page::new(db);
+    let page = EmailHtml::new(db);
     for sheet in page.linked_sheets() {
         closure.add(Need::Module(sheet));
     }
@@ -115,7 +146,7 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
             Function::new(context.clone(), |text: String| decode_entities(&text).into_owned())?,
         )?;
         intl::lend(&context)?;
-        context.eval::<(), _>(bundle("render.js").unwrap_or_default())?;
+        RENDERER.run(&context)?;
         globals
             .get::<_, Function>("renderEmail")?
             .call::<_, Promise>((units, linked_sheets))?

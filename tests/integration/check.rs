@@ -145,6 +145,38 @@ fn tokens_are_judged_under_each_system_that_the_project_names() {
 }
 
 #[test]
+fn an_email_that_looks_at_its_system_is_rendered_under_each() {
+    let project = Project::of_type("email");
+    project.write("settings.json", r#"{ "clms": { "oce": {}, "veeva": {} } }"#);
+    let server = project.serve(&[]);
+    for system in [
+        "this.$settings.getByPath('targetCLM.code')",
+        "JSON.parse(JSON.stringify(this.$settings.get())).targetCLM.code",
+        "new Settings().getRaw().targetCLM.code",
+    ] {
+        let script = format!(
+            "import {{ Settings }} from 'ewizardjs';
+             export default {{ data() {{ return {{ text: {system} === 'veeva' ? '*|FNAME|*' : '' }}; }} }};"
+        );
+        project.write(
+            "App.vue",
+            format!("<template><p v-html=\"text\"></p></template><script>{script}</script>"),
+        );
+        assert_eq!(
+            project.check(&[]).lines(),
+            ["warning foreign-token App.vue:2 [target-system veeva]"],
+            "{system}"
+        );
+    }
+
+    // What the server has rendered for one version does not stand for the next.
+    let mut page = server.open("");
+    page.until(|page| page.diagnostic("foreign-token").is_some());
+    project.edit("App.vue", "*|FNAME|*", "Colleague");
+    page.until(|page| page.diagnostic("foreign-token").is_none());
+}
+
+#[test]
 fn the_server_shows_the_same_findings_and_follows_saves() {
     let project = Project::deck(&["a", "b", "far"]);
     project.edit("slides/far/index.vue", "<p ", "<p v-goto=\"'nowhere'\" ");

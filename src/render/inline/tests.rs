@@ -192,3 +192,11 @@ proptest! {
         prop_assert_eq!(lost_token(&html, &inline(&html).html, None), None);
     }
 }
+
+#[test]
+fn fuzz_inliner() {
+    let words = "<style>¦</style>¦<table style='¦<td>¦<p class=a>¦<!--[if ¦-->¦.a{¦}¦@media ¦:hover¦!important¦var(--a¦padding:";
+    crate::fuzz::text(words, |html| {
+        inline(html);
+    });
+}
