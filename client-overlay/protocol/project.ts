@@ -64,7 +64,7 @@ export type Structure = {
   archivedSlides: Json[];
   banners: Array<BannerDefinition>;
   /** A site's, each of which is also a slide of the chapter `pages`. */
-  pages: Array<Page>;
+  pages: Array<SitePage>;
 };
 
 export type SlideDefinition = {
@@ -86,7 +86,7 @@ export type BannerDefinition = {
   custom: JsonObject;
 };
 
-export type Page = {
+export type SitePage = {
   id: string;
   kind: PageKind;
   /** From the site's root, with a leading `/`. */

@@ -48,7 +48,7 @@ pub struct Options {
 
 /// What the terminal has been told, so that a rebuild says only what is new.
 #[derive(Clone, Default)]
-struct Told {
+struct Printed {
     diagnostics: BTreeSet<Diagnostic>,
     page: Option<String>,
 }
@@ -116,11 +116,11 @@ fn build_project(gate: Gate, choices: Choices, mode: Option<Mode>) -> Result<(),
     });
     engine.tell(|engine| engine.db.set_asset_base(export::ASSET_BASE));
     let runtime = tokio::runtime::Builder::new_current_thread().build()?;
-    let mut told = Told::default();
+    let mut printed = Printed::default();
     for round in 0.. {
-        let answer = runtime.block_on(engine.ask(move |engine| (build(engine, &mut told), told)));
+        let answer = runtime.block_on(engine.ask(move |engine| (build(engine, &mut printed), printed)));
         let outcome;
-        (outcome, told) = answer?;
+        (outcome, printed) = answer?;
         match outcome {
             outcome if mode.is_none() => return outcome,
             Err(Failure::Usage(message)) if round == 0 => return Err(Failure::Usage(message)),
@@ -138,7 +138,7 @@ fn build_project(gate: Gate, choices: Choices, mode: Option<Mode>) -> Result<(),
     Ok(())
 }
 
-fn build(engine: &mut Engine, told: &mut Told) -> Result<(), Failure> {
+fn build(engine: &mut Engine, printed: &mut Printed) -> Result<(), Failure> {
     let selection = engine.select("")?;
     let db = &engine.db;
     let bar = progress::bar();
@@ -146,21 +146,21 @@ fn build(engine: &mut Engine, told: &mut Told) -> Result<(), Failure> {
     let build = DevBuild::new(db, Scenario::new(db, selection), &|id| progress::step(&bar, id));
     bar.finish_and_clear();
 
-    for diagnostic in build.diagnostics.difference(&told.diagnostics) {
+    for diagnostic in build.diagnostics.difference(&printed.diagnostics) {
         let frame = diagnostic.frame(db).filter(|_| diagnostic.severity == Severity::Error);
         terminal::diagnostic(diagnostic, frame.as_deref());
     }
-    let was_faulty = has_errors(&std::mem::replace(&mut told.diagnostics, build.diagnostics.clone()));
+    let was_faulty = has_errors(&std::mem::replace(&mut printed.diagnostics, build.diagnostics.clone()));
     if build.broken {
         return Err(Failure::Work("build/dev was left as it is. Correct the errors above.".to_owned()));
     }
     let changed = build.write(db.files().gate()).map_err(Failure::Work)?;
-    if told.page.as_ref() != Some(&build.page) {
+    if printed.page.as_ref() != Some(&build.page) {
         announce(db, &build.page);
     } else if changed || was_faulty {
         say(&format!("{DIM}{}{DIM:#} Built again", jiff::Zoned::now().strftime("%H:%M:%S")));
     }
-    told.page = Some(build.page);
+    printed.page = Some(build.page);
     if has_errors(&build.diagnostics) {
         return Err(Failure::Work("The build runs, but the project has the errors above.".to_owned()));
     }

@@ -18,7 +18,7 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn take(real: &Path) -> Option<Self> {
-        let metadata = real.metadata().ok().filter(|it| it.is_file())?;
+        let metadata = real.metadata().ok().filter(|metadata| metadata.is_file())?;
         let modified = metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH).max(SystemTime::UNIX_EPOCH);
         let length = metadata.len();
         if length > MAX_HASHED_BYTES {

@@ -103,7 +103,7 @@ impl Gate {
         self.vet(path, purpose)?;
         let real = paths::real(self.nominal(path)).map_err(|_| Refusal::Absent)?;
         let real_path = paths::relative(&self.root, &real);
-        match real_path.as_deref().map_or(Err(Refusal::Outside), |it| self.vet(it, purpose)) {
+        match real_path.as_deref().map_or(Err(Refusal::Outside), |real_path| self.vet(real_path, purpose)) {
             // A linked package may live anywhere, but a link inside a package cannot lead out of it.
             Err(Refusal::Outside) => {
                 let package = package_folder(path).ok_or(Refusal::Outside)?;
@@ -156,8 +156,8 @@ pub fn package_folder(path: &str) -> Option<&str> {
 
 /// By its name in lower case. A backup of a key is one too.
 fn is_key(name: &str) -> bool {
-    let extensions = name.split('.').skip(1).map(|it| it.trim_end_matches('~'));
-    let extension = extensions.filter(|it| !BACKUP_EXTENSIONS.contains(it)).last();
-    extension.is_some_and(|it| KEY_EXTENSIONS.contains(&it))
-        || KEY_NAMES.iter().any(|it| name.starts_with(it))
+    let extensions = name.split('.').skip(1).map(|extension| extension.trim_end_matches('~'));
+    let extension = extensions.filter(|extension| !BACKUP_EXTENSIONS.contains(extension)).last();
+    extension.is_some_and(|extension| KEY_EXTENSIONS.contains(&extension))
+        || KEY_NAMES.iter().any(|key| name.starts_with(key))
 }

@@ -107,7 +107,7 @@ pub fn to_url(path: &str) -> String {
 /// The reverse of `to_url`. Decodes once, and refuses every spelling that some file system reads differently.
 pub fn from_url(url: &str) -> Option<String> {
     let is_escape =
-        |rest: &str| rest.as_bytes().get(..2).is_some_and(|it| it.iter().all(u8::is_ascii_hexdigit));
+        |rest: &str| rest.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
     if url.contains('#') || !url.split('%').skip(1).all(is_escape) {
         return None;
     }

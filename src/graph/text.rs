@@ -33,7 +33,8 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     let line_after = |before: &[u8]| before.iter().filter(|byte| **byte == b'\n').count() as u32 + 1;
     let flawed_line = if encoding == UTF_16LE || encoding == UTF_16BE {
         // UTF-32 reads as UTF-16 with a NUL beside each character.
-        let flaw = text.find(|it| it == '\0' || (is_unsound && it == char::REPLACEMENT_CHARACTER));
+        let flaw = text
+            .find(|character| character == '\0' || (is_unsound && character == char::REPLACEMENT_CHARACTER));
         flaw.map(|at| line_after(text[..at].as_bytes()))
     } else {
         (is_unsound || encoding != UTF_8).then(|| line_after(&bytes[..Encoding::utf8_valid_up_to(bytes)]))
@@ -46,9 +47,11 @@ pub fn decode(bytes: &[u8]) -> Decoded {
 /// Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
 fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
     // A legacy character pasted into UTF-8 must not spoil the rest.
-    let sound: usize =
-        bytes.utf8_chunks().map(|it| it.valid().chars().filter(|it| !it.is_ascii()).count()).sum();
-    if sound > bytes.utf8_chunks().filter(|it| !it.invalid().is_empty()).count() {
+    let sound: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|character| !character.is_ascii()).count())
+        .sum();
+    if sound > bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
         return UTF_8;
     }
     let high = bytes.iter().filter(|byte| **byte >= 0xC0).count();

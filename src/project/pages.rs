@@ -17,7 +17,7 @@ pub enum PageKind {
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Page {
+pub struct StatedPage {
     /// Its own or, where an earlier page has that, the parent's and its own with a `/` between.
     pub id: String,
     pub kind: PageKind,
@@ -34,7 +34,7 @@ pub struct Page {
 #[derive(Debug, Default, PartialEq)]
 pub struct Pages {
     /// The root, the pages depth first, then the error pages.
-    pub all: Vec<Page>,
+    pub all: Vec<StatedPage>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -100,7 +100,7 @@ impl Reader<'_> {
         let folder =
             parent.map_or(layout.page_folder.path(self.db), |parent| paths::parent(&parent.template));
         let is_taken = self.pages.all.iter().any(|page| page.id == id);
-        let page = Page {
+        let page = StatedPage {
             id: match parent {
                 Some(parent) if is_taken => format!("{}/{id}", parent.id),
                 _ => id.to_owned(),

@@ -8,7 +8,7 @@ use ts_rs::TS;
 
 use super::content_type::{RunsAs, runs_as};
 use super::json::{self, document};
-use super::pages::{Page as StatedPage, PageKind, pages};
+use super::pages::{PageKind, StatedPage, pages};
 use super::settings::{in_effect, layout};
 use crate::graph::{Code, Db, Diagnostic, File, case_warning, file, ignoring_case, nearest, paths};
 
@@ -26,7 +26,7 @@ pub struct Structure {
     pub archived_slides: Vec<Value>,
     pub banners: Vec<Banner>,
     /// A site's, each of which is also a slide of the chapter `pages`.
-    pub pages: Vec<Page>,
+    pub pages: Vec<SitePage>,
     #[serde(skip)]
     pub broken: bool,
     #[serde(skip)]
@@ -59,7 +59,7 @@ pub struct Banner {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Page {
+pub struct SitePage {
     pub id: String,
     pub kind: PageKind,
     /// From the site's root, with a leading `/`.
@@ -261,7 +261,12 @@ impl Reader<'_> {
         for page in &pages.all {
             let StatedPage { id, kind, address, template, entry, .. } = page;
             let title = entry["seo"]["meta"]["title"].as_str().unwrap_or_default().to_owned();
-            self.structure.pages.push(Page { id: id.clone(), kind: *kind, address: address.clone(), title });
+            self.structure.pages.push(SitePage {
+                id: id.clone(),
+                kind: *kind,
+                address: address.clone(),
+                title,
+            });
             let custom = other_fields(entry, &["id", "name", "template", "children"]);
             self.add(Slide { id: id.clone(), name: name_of(id, entry), template: template.clone(), custom });
         }

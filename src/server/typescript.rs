@@ -61,7 +61,7 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 structure::Structure,
                 structure::Slide,
                 structure::Banner,
-                structure::Page,
+                structure::SitePage,
                 PageKind,
                 structure::Chapter,
                 structure::SlideEntry,

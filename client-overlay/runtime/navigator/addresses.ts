@@ -1,5 +1,5 @@
 /** Gives each page of a site its own address: a path, or in hash mode a `#/path`. */
-import type { Content, Page, Place } from '../content';
+import type { Content, SitePage, Place } from '../content';
 import type { Navigator } from './navigator';
 import type { Stage } from './stage';
 
@@ -94,11 +94,11 @@ export class PageAddresses {
     else history.replaceState(history.state, '', url);
   }
 
-  private current(): Page | undefined {
+  private current(): SitePage | undefined {
     return this.pages().find(({ id }) => id === this.stage.current.value?.location.slide);
   }
 
-  private pageAt(url: URL): Page | undefined {
+  private pageAt(url: URL): SitePage | undefined {
     const path = this.pathIn(url);
     return this.pages().find(({ address }) => address.toLowerCase() === path.toLowerCase());
   }
@@ -113,7 +113,7 @@ export class PageAddresses {
     }
   }
 
-  private pages(): Page[] {
+  private pages(): SitePage[] {
     return this.content.structure().pages;
   }
 }

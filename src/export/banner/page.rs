@@ -6,7 +6,7 @@ use crate::project::index_html::{self, Element, inject};
 pub const ENABLER: &str = "https://s0.2mdn.net/ads/studio/Enabler.js";
 pub const BACKUP: &str = "backup.jpg";
 
-pub struct Page {
+pub struct BannerHtml {
     /// Without what the export adds itself.
     pub html: String,
     /// The project's style sheets that it linked to. They take the same way as imported ones.
@@ -15,7 +15,7 @@ pub struct Page {
     pub files: Vec<String>,
 }
 
-impl Page {
+impl BannerHtml {
     pub fn of_project(db: &dyn Db) -> Self {
         let source = index_html::source(db);
         let mut page = Self { html: String::new(), sheets: Vec::new(), files: Vec::new() };

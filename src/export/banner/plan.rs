@@ -10,7 +10,7 @@ use super::exclusions::Exclusions;
 use super::exits::Exits;
 use super::files::{self, Files, Use};
 use super::optimize::Optimize;
-use super::page::{BACKUP, Page};
+use super::page::{BACKUP, BannerHtml};
 use super::runtime::{self, Runtime};
 use super::unused::Vocabulary;
 use super::{css, fonts};
@@ -33,7 +33,7 @@ pub struct Plan {
     pub(super) size: (u32, u32),
     pub(super) polite: bool,
     pub(super) optimize: Optimize,
-    pub(super) page: Page,
+    pub(super) page: BannerHtml,
     pub(super) runtime: Runtime,
     /// As the registry takes them, but without code.
     pub(super) units: Map<String, Value>,
@@ -113,7 +113,7 @@ struct Planner<'a, 'db> {
 impl Planner<'_, '_> {
     fn plan(&self, diagnostics: &mut BTreeSet<Diagnostic>) -> Plan {
         let Self { db, banner, optimize, .. } = *self;
-        let page = Page::of_project(db);
+        let page = BannerHtml::of_project(db);
         let locales = locales::lookup_order(db, &self.scenario.selection(db).locale);
         let mut contents = self.contents(&page, &locales);
         diagnostics.append(&mut contents.diagnostics);
@@ -168,7 +168,7 @@ impl Planner<'_, '_> {
     }
 
     /// In the scenario's languages or, for a banner that looks beyond them, in all.
-    fn contents(&self, page: &Page, locales: &[String]) -> Contents {
+    fn contents(&self, page: &BannerHtml, locales: &[String]) -> Contents {
         let with = |locales: &[String]| {
             let roots = Roots { sheets: &page.sheets, template: &self.banner.slide.template, locales };
             Contents::new(self.db, self.scenario, &roots, self.exclusions)
