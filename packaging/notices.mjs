@@ -76,6 +76,9 @@ writeFileSync(
 The \`wiz\` binary holds code and data of the libraries below. Their sources are published unchanged on crates.io and npm,
 under these names and versions. \`node packaging/notices.mjs\` writes this file.
 
+It also holds names of countries and languages, and patterns for dates and numbers, from the Unicode CLDR, which the build reads
+out of Node.js. They are copyright Unicode, Inc., under the Unicode License v3, whose text is among those below.
+
 ## Licence texts
 
 ${sections.join('\n\n')}

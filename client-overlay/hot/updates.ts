@@ -14,6 +14,9 @@ const MAX_ROUNDS = 20;
 
 const THROWN_AT_START = /\(in (?:(?:beforeCreate|created|beforeMount|mounted) hook|data\(\))/;
 
+/** Warnings that only a render withdraws, whichever part of the template mends them. */
+const JUDGED_BY_RENDER: Problem['code'][] = ['missing-message', 'unknown-popup', 'unknown-element'];
+
 const isWithdrawn = ({ severity, code }: Problem) => severity === 'error' || code === 'vue-warning';
 
 export class Updates {
@@ -75,7 +78,7 @@ export class Updates {
     const [id] = templates;
     if (!id || Object.keys(incoming).length > 1 || behind.size) return undefined;
     // A render's problems are withdrawn, and only a whole render would report them all again.
-    const isOfRender = (problem: Problem) => isWithdrawn(problem) || problem.code === 'missing-message';
+    const isOfRender = (problem: Problem) => isWithdrawn(problem) || JUDGED_BY_RENDER.includes(problem.code);
     if (problems.list().some((problem) => problem.file === id && isOfRender(problem))) return undefined;
     const [instance, another] = instances.madeFrom(id);
     return another || instance?.$options.beforeUpdate ? undefined : instance;

@@ -10,7 +10,9 @@ use super::{Pass, source};
 use crate::compile::lang::script::{self, Dialect, Usage};
 use crate::compile::values::ScriptUnit;
 use crate::compile::{Language, Need, scanned_template, script_usage, unit_for};
-use crate::graph::{Code, Db, Diagnostic, File, package_folder, paths};
+use crate::graph::{Code, Db, Diagnostic, File, file, package_folder, paths};
+use crate::project::json::document;
+use crate::project::layout;
 use crate::project::themes::Variables;
 
 #[derive(Deserialize)]
@@ -60,7 +62,7 @@ impl Members {
     }
 
     fn note_read(&mut self, db: &dyn Db, file: File, names: &BTreeSet<String>) {
-        if is_written_for_ewizard(file.path(db)) {
+        if is_written_for_ewizard(db, file) {
             let unknown = names.iter().filter(|name| !PROVIDED.members.contains(*name));
             self.read.extend(unknown.map(|name| (file, name.clone())));
         }
@@ -75,9 +77,17 @@ pub fn report(pass: &mut Pass, db: &dyn Db) {
 }
 
 /// Other libraries probe for the members of plugins that a project may not have.
-fn is_written_for_ewizard(path: &str) -> bool {
-    let is_ours = |package: &str| paths::name(package).starts_with("wiz-");
-    Language::of(path) == Language::Component || package_folder(path).is_none_or(is_ours)
+fn is_written_for_ewizard(db: &dyn Db, module: File) -> bool {
+    let Some(package) = package_folder(module.path(db)) else { return true };
+    if paths::name(package).starts_with("wiz-") || layout(db).lineage.master() == Some(package) {
+        return true;
+    }
+    // eWizard's components ship as source, and a general library leads to its build.
+    let main = &document(db, file(db, &paths::join(package, "package.json"))).value["main"];
+    let is_built =
+        main.as_str().is_some_and(|main| main.contains('/') && main.ends_with(".js") && main != "./index.js");
+    let has_config = file(db, &paths::join(module.folder(db), "ewizard.config.js")).is_file(db);
+    Language::of(module.path(db)) == Language::Component && (has_config || !is_built)
 }
 
 fn lacking(db: &dyn Db, file: File, name: &str, description: &str) -> Diagnostic {
