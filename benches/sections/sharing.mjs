@@ -10,6 +10,7 @@ import { under } from '../report/goals.mjs';
 
 const CLIENTS = 200;
 const SLIDES = 50;
+const STATE_PARTS = 100;
 const PAUSE_MS = 200;
 
 const now = calibratedClock();
@@ -72,17 +73,29 @@ export async function sharing(lab) {
   const save = (subject) => () => subject.save('text');
   const slides = range(SLIDES).slice(1, lab.edits + 1);
   let [version, next] = [0, 0];
+  let query = `slide=${slideId(0)}`;
   const present = () => {
     const began = now();
-    send(presenter, { type: 'present', query: `slide=${slideId(slides[next++])}` });
+    query = `slide=${slideId(slides[next++])}`;
+    send(presenter, { type: 'present', query });
     return began;
   };
+  let dose = 0;
+  const mirror = () => {
+    const parts = Object.fromEntries(range(STATE_PARTS).map((part) => [`component${part} opened`, 'false']));
+    parts['calculator dose'] = `"dose ${dose}"`;
+    const began = now();
+    send(presenter, { type: 'mirror', query, parts, acted: true });
+    return began;
+  };
+  send(presenter, { type: 'present', query });
   const samples = await interleave(slides.length, [
     timed(ours, audience, () => project.edits.text.shows(++version).value, save(ours)),
     timed(relay, listeners, () => 'saved', save(relay)),
     timed(ours, audience, () => `"template:${slideFile(slides[next])}"`, present),
+    timed(ours, audience, () => `dose ${++dose}`, mirror),
   ]);
-  const [saved, relayed, moved] = samples.map(median);
+  const [saved, relayed, moved, mirrored] = samples.map(median);
   const memory = [await ours.memory(), await relay.memory()];
   for (const socket of [presenter, ...audience, ...listeners]) socket.terminate();
   return {
@@ -91,11 +104,13 @@ export async function sharing(lab) {
     rows: [
       { label: 'Text edit, to the last client', unit: 'ms', values: [saved, relayed] },
       { label: 'Jump to a slide that no client holds', unit: 'ms', values: [moved, null] },
+      { label: 'A change inside the slide, to the last client', unit: 'ms', values: [mirrored, null] },
       { label: 'Resident memory', unit: 'MB', values: memory },
     ],
     goals: [
       under('Text edit', saved, 50, 'ms'),
       under('Slide change', moved, 50, 'ms'),
+      under('State change', mirrored, 50, 'ms'),
       under('Memory', memory[0], 100, 'MB'),
     ],
   };

@@ -12,13 +12,13 @@ const boot: Boot = JSON.parse(document.getElementById('wiz-boot')?.textContent ?
 if (boot.role === 'audience') history.replaceState(null, '', `/${boot.query && '?'}${boot.query}`);
 const session = new LiveSession(boot);
 const preview = startPreview(session.content, session);
-const arrived = joinRoom(boot, session);
+const room = joinRoom(boot, session, preview.mute);
 
 function notify(activity: Activity): boolean {
   if (activity.kind === 'navigation') {
     session.arrivedAt(activity.slide);
     if (!hasPageAddresses(session.content)) followInAddress(activity.slide, activity.chapter);
-    arrived?.(activity);
+    room?.arrived(activity);
   }
   return preview.surroundings.notify(activity);
 }
@@ -26,7 +26,9 @@ function notify(activity: Activity): boolean {
 async function start(): Promise<void> {
   document.title ||= String(session.content.manifest().settings.name ?? '');
   try {
-    await preview.attach(startApp(session.content, boot.place, { notify }));
+    const app = startApp(session.content, boot.place, { notify });
+    if (room) app.onRender(room.rendered);
+    await preview.attach(app);
   } finally {
     document.documentElement.toggleAttribute('data-wiz-ready', true);
   }

@@ -10,6 +10,8 @@ export interface HostContext {
   records: Records;
   /** Whether the page's frame stands for a device's screen, as the studio's do. */
   onDevice: boolean;
+  /** On a viewer's page, while the content acts on the presenter's state. Its calls are then dropped. */
+  isMuted(): boolean;
   /** `needle` is text in the author's file that gives the warning its line. */
   warn(code: Code, message: string, needle?: string): void;
 }

@@ -44,6 +44,7 @@ export function miTouch(context: HostContext): Host {
   const logged =
     (name: string, act?: (...args: unknown[]) => unknown) =>
     (...args: unknown[]): unknown => {
+      if (context.isMuted()) return undefined;
       const result = act?.(...args);
       log.add('iqvia', describeCall(name, args), result);
       return result;

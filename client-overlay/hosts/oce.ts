@@ -5,6 +5,7 @@ import { type Alive, componentLifetime, endVisit } from './lifetime';
 import { callContext } from './mi-touch';
 import { currentSlide, framework, goToSlide, nextSlide, previousSlide, slideInFile } from './slides';
 import { blockSwipes } from './swipes';
+import { reportUncaught } from './uncaught';
 
 const STATE_KEY = 'wiz:oce-state';
 const APPEARING = ['viewappearing', 'viewappeared'];
@@ -51,7 +52,7 @@ export function oce(context: HostContext): Host {
     try {
       listener.handler(parameter);
     } catch (error) {
-      reportError(error);
+      reportUncaught(error);
     }
   };
   /** Through the global, which a project's own bridge script replaces. */
@@ -86,6 +87,7 @@ export function oce(context: HostContext): Host {
   };
   const methods = [...Object.keys(native), 'startTrackingPage', 'stopTrackingPage', 'updateFeedback', 'addAction'];
   const perform = (method: string, args: unknown[]): void => {
+    if (context.isMuted()) return;
     const known = methods.includes(method);
     log.add('oce', describeCall(method, args), known ? undefined : 'Not simulated', !known);
     if (known) native[method]?.(...args);

@@ -3,7 +3,7 @@ import type { PageDiagnostic } from '../protocol/findings';
 import type { LiveEmail, PageMessage, Role, ServerMessage } from '../protocol/messages';
 import type { Samples } from '../protocol/project';
 
-export type RoomMessage = Extract<ServerMessage, { type: 'follow' | 'pointer' | 'watching' }>;
+export type RoomMessage = Extract<ServerMessage, { type: 'follow' | 'mirrored' | 'pointer' | 'watching' }>;
 
 /** The page's link to the server, as the overlay and the simulated hosts use it. */
 export interface Session {
@@ -21,6 +21,6 @@ export interface Session {
 /** The page's link to the other pages of a shared run. */
 export interface Room extends Pick<Session, 'onConnection'> {
   /** False if there is no connection to send on. */
-  send(message: Extract<PageMessage, { type: 'present' | 'point' }>): boolean;
+  send(message: Extract<PageMessage, { type: 'present' | 'mirror' | 'point' }>): boolean;
   onRoomMessage(listener: (message: RoomMessage) => void): void;
 }

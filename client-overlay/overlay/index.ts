@@ -15,6 +15,8 @@ export interface Preview {
   surroundings: Surroundings;
   /** Settles as `app.ready` does, but for an email only once its tokens are filled. */
   attach(app: App): Promise<void>;
+  /** While muted, the player hears no call, and no link or PDF opens. */
+  mute(isMuted: boolean): void;
 }
 
 /** Everything that a previewed page has around its content. Call it before any project code runs. */
@@ -24,7 +26,8 @@ export function startPreview(content: Content, session: Session): Preview {
   const log = new CallLog();
   const records = new Records(() => session.samples());
   const warn = warnings(content, session);
-  const host = startHost({ content, log, records, warn, onDevice: Boolean(tellStudio) });
+  let isMuted = false;
+  const host = startHost({ content, log, records, warn, onDevice: Boolean(tellStudio), isMuted: () => isMuted });
   const buttons = host.buttons ?? {};
 
   const status: Status = { scenario, connected: true, diagnostics: [], rawTokens: null };
@@ -51,8 +54,10 @@ export function startPreview(content: Content, session: Session): Preview {
   content.onChange(({ kind }) => kind === 'manifest' && show({ scenario: content.manifest().scenario }));
 
   return {
+    mute: (muted) => void (isMuted = muted),
     surroundings: {
       notify(activity) {
+        if (isMuted) return true;
         log.add(activity.kind, describeActivity(activity));
         return host.notify?.(activity) ?? false;
       },

@@ -12,6 +12,7 @@ export type Code =
   | 'missing-asset'
   | 'stand-in'
   | 'not-in-ewizard'
+  | 'needs-newer-safari'
   | 'unknown-loader'
   | 'yaml-syntax'
   | 'json-syntax'

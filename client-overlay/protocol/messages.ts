@@ -41,7 +41,19 @@ export type ServerMessage =
   | { type: 'filled'; reply: number; html: string }
   | { type: 'reload' }
   | { type: 'beat' }
-  | { type: 'follow'; stage: string; slide: string | null; chapter: string | null }
+  | {
+      type: 'follow';
+      stage: string;
+      slide: string | null;
+      chapter: string | null;
+      /** All that has happened inside the slide so far. */
+      parts: { [key in string]: string };
+    }
+  | {
+      type: 'mirrored';
+      /** Those that have changed; null for one that is gone. */
+      parts: { [key in string]: string | null };
+    }
   | { type: 'pointer'; at: Point | null; scroll: number | null }
   | { type: 'watching'; count: number };
 
@@ -74,6 +86,14 @@ export type PageMessage =
   | { type: 'problems'; problems: Array<Problem> }
   | { type: 'fill'; request: number; email: LiveEmail }
   | { type: 'present'; query: string }
+  | {
+      type: 'mirror';
+      query: string;
+      /** The whole state inside the slide. */
+      parts: { [key in string]: string };
+      /** The presenter's own action caused it, so this page takes the lead from any other. */
+      acted: boolean;
+    }
   | {
       type: 'point';
       /** Null when the pointer is not over the content. */

@@ -40,6 +40,9 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let compiled = draft.attempt(compiled_script(db, file).as_ref().map_err(Diagnostic::clone));
     let value = compiled.map(|(piece, script)| {
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
+        for feature in &script.newer_features {
+            draft.note_newer_feature(db, *piece, feature.offset, feature);
+        }
         script.faults.iter().for_each(|fault| draft.fail_at(db, *piece, fault.offset, fault.into()));
         draft.needs.extend(piece.text(db).is_ok_and(names_other_languages).then_some(Need::EveryLanguage));
         draft.note_unportable(db, *piece, &script.unportable);
@@ -88,8 +91,12 @@ fn mappings(db: &dyn Db, file: File) -> Option<(File, Vec<Mapping>)> {
     Some((piece.file, mappings))
 }
 
-pub fn source_map(db: &dyn Db, file: File) -> Option<Vec<u8>> {
-    let (source, mappings) = mappings(db, file)?;
+/// `blank_lines` are those that a page has put before the code.
+pub fn source_map(db: &dyn Db, file: File, blank_lines: u16) -> Option<Vec<u8>> {
+    let (source, mut mappings) = mappings(db, file)?;
+    for mapping in &mut mappings {
+        mapping.generated_line += u32::from(blank_lines);
+    }
     let url = format!("/{}", paths::to_url(source.path(db)));
     Some(script::encode_source_map(&mappings, &url, source.text(db).ok()?))
 }

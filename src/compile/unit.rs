@@ -7,12 +7,13 @@ use serde::{Serialize, Serializer};
 use serde_json::value::{RawValue, to_raw_value};
 use ts_rs::TS;
 
-use super::lang::Unportable;
+use super::lang::{NewerFeature, Unportable};
 use super::loaders::Loader;
 use super::piece::Piece;
 use super::unit_id::UnitId;
 use super::unportable;
-use crate::graph::{Db, Diagnostic, File, hash, paths};
+use crate::graph::{Code, Db, Diagnostic, File, hash, package_folder, paths};
+use crate::project::{RunsAs, runs_as};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
@@ -103,6 +104,14 @@ impl Draft {
             if let Some(warning) = unportable::of_source(db, piece.file, what) {
                 self.note_at(db, piece, *offset, warning);
             }
+        }
+    }
+
+    /// Packages test for a function before they call it, and no iPad runs an email's code.
+    pub fn note_newer_feature(&mut self, db: &dyn Db, piece: Piece, offset: usize, feature: &NewerFeature) {
+        let is_own = package_folder(piece.file.path(db)).is_none();
+        if (is_own || feature.is_syntax) && runs_as(db).1 != RunsAs::Email {
+            self.note_at(db, piece, offset, Diagnostic::new(Code::NeedsNewerSafari, feature.message.clone()));
         }
     }
 

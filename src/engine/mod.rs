@@ -8,6 +8,7 @@ mod error;
 mod growth;
 mod handle;
 mod held_units;
+mod mirror;
 mod outbox;
 mod page;
 mod page_diagnostics;
@@ -156,8 +157,11 @@ impl Engine {
             PageMessage::Hello(hello) => self.greet(id, hello),
             PageMessage::Present { query } => {
                 if self.select(&query).is_ok() {
-                    self.room.present(&mut self.pages, &query);
+                    self.room.present(&mut self.pages, id, &query);
                 }
+            }
+            PageMessage::Mirror { query, parts, acted } => {
+                self.room.mirror(&mut self.pages, id, &query, parts, acted);
             }
             PageMessage::Point { at, scroll } => {
                 self.pages.send_to_all(Role::Audience, &ServerMessage::Pointer { at, scroll });

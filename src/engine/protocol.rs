@@ -1,6 +1,6 @@
 //! What the server and a page say to each other. `client-overlay/protocol/messages.ts` is generated from this.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -61,6 +61,12 @@ pub enum ServerMessage {
         stage: String,
         slide: Option<String>,
         chapter: Option<String>,
+        /// All that has happened inside the slide so far.
+        parts: BTreeMap<String, String>,
+    },
+    Mirrored {
+        /// Those that have changed; null for one that is gone.
+        parts: BTreeMap<String, Option<String>>,
     },
     Pointer {
         at: Option<Point>,
@@ -95,6 +101,13 @@ pub enum PageMessage {
     },
     Present {
         query: String,
+    },
+    Mirror {
+        query: String,
+        /// The whole state inside the slide.
+        parts: BTreeMap<String, String>,
+        /// The presenter's own action caused it, so this page takes the lead from any other.
+        acted: bool,
     },
     Point {
         /// Null when the pointer is not over the content.
@@ -149,7 +162,9 @@ pub struct Place {
 impl Role {
     pub(super) fn may_send(self, message: &PageMessage) -> bool {
         match message {
-            PageMessage::Present { .. } | PageMessage::Point { .. } => self == Self::Presenter,
+            PageMessage::Present { .. } | PageMessage::Mirror { .. } | PageMessage::Point { .. } => {
+                self == Self::Presenter
+            }
             PageMessage::Problems { .. } | PageMessage::Showing { .. } => self != Self::Audience,
             _ => true,
         }

@@ -1,5 +1,6 @@
-//! A presenter's place, passed on to the audience.
+//! A presenter's place and the state inside their slide, passed on to the audience.
 
+use super::mirror::{Mirror, Parts};
 use super::page::Link;
 use super::page_units::PageUnits;
 use super::pages::Pages;
@@ -12,6 +13,8 @@ use crate::graph::Db;
 pub struct Room {
     /// The query of the page that the audience follows.
     presented: Option<String>,
+    leader: Option<PageId>,
+    mirror: Mirror,
 }
 
 impl Room {
@@ -23,10 +26,25 @@ impl Room {
         }
     }
 
-    pub fn present(&mut self, pages: &mut Pages, query: &str) {
+    pub fn present(&mut self, pages: &mut Pages, id: PageId, query: &str) {
         let query = query_without(query, &["key"]);
-        pages.send_to_all(Role::Audience, &follow(&query));
+        self.leader = Some(id);
+        self.mirror = Mirror::default();
+        pages.send_to_all(Role::Audience, &follow(&query, &self.mirror));
         self.presented = Some(query);
+    }
+
+    /// Passes on what differs. A timer in another presenter's page does not take the room from the leader.
+    pub fn mirror(&mut self, pages: &mut Pages, id: PageId, query: &str, parts: Parts, acted: bool) {
+        let another_leads = self.leader.is_some_and(|leader| leader != id && pages.get(leader).is_some());
+        if self.presented != Some(query_without(query, &["key"])) || (another_leads && !acted) {
+            return;
+        }
+        self.leader = Some(id);
+        let parts = self.mirror.replace(parts);
+        if !parts.is_empty() {
+            pages.send_to_all(Role::Audience, &ServerMessage::Mirrored { parts });
+        }
     }
 
     /// Tells a page that has just said hello where the presenter is.
@@ -35,7 +53,7 @@ impl Room {
             && let Some(page) = pages.get_mut(id)
             && page.role == Role::Audience
         {
-            page.send(&follow(query));
+            page.send(&follow(query, &self.mirror));
         }
         send_audience_size(pages);
     }
@@ -67,7 +85,7 @@ pub fn units_for(db: &dyn Db, pages: &Pages, view: &View, role: Role) -> PageUni
     needed
 }
 
-fn follow(query: &str) -> ServerMessage {
+fn follow(query: &str, mirror: &Mirror) -> ServerMessage {
     let Place { slide, chapter, .. } = Place::of(query);
-    ServerMessage::Follow { stage: stage(query), slide, chapter }
+    ServerMessage::Follow { stage: stage(query), slide, chapter, parts: mirror.parts().clone() }
 }

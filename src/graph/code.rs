@@ -60,6 +60,8 @@ codes! {
     StandIn = "stand-in", Warning;
     /// wiz accepts something that eWizard's builder rejects or reads differently
     NotInEwizard = "not-in-ewizard", Warning;
+    /// A script or style sheet uses what Safari 15 lacks, and wiz does not lower, polyfill or prefix it
+    NeedsNewerSafari = "needs-newer-safari", Warning;
     /// A request names a webpack loader that wiz does not run
     UnknownLoader = "unknown-loader", Warning;
     /// An `<i18n lang="yaml">` block is not YAML

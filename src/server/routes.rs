@@ -59,13 +59,14 @@ async fn route(state: Arc<State>, request: Request, role: Role) -> Answer {
         "__wiz/socket" => socket::upgrade(state, request, role),
         "__wiz/token" => Ok(response::json(&state.guard.token)),
         "__wiz/page.js" => embedded("page.js", &query),
+        "__wiz/mirror.js" => embedded("mirror.js", &query),
         _ if !paths::is_within(&path, "__wiz") => project_path(&state, &request, path, role).await,
         _ if role == Role::Audience => Err(for_presenters()),
         "__wiz/api/share" => share(&state).await,
         "__wiz/api/changes" => Ok(state.engine.ask(|engine| response::json(engine.history())).await?),
         "__wiz" | "__wiz/" => Ok(studio::page()),
         "__wiz/api/export" => super::export::email(&state, query).await,
-        "__wiz/map" => map(&state, query_value(&query, "module").unwrap_or_default()).await,
+        "__wiz/map" => map(&state, &query).await,
         _ => match path.strip_prefix("__wiz/") {
             Some(name) if name.starts_with("api/") => studio::api(&state, name, query).await,
             name => embedded(name.unwrap_or_default(), &query),
@@ -101,9 +102,13 @@ async fn share(state: &State) -> Answer {
     Ok(response::json(&share.invitation(watching)))
 }
 
-async fn map(state: &State, module: String) -> Answer {
-    let map =
-        state.engine.ask(move |engine| source_map(&engine.db, engine.db.files().known(&module)?)).await?;
+async fn map(state: &State, query: &str) -> Answer {
+    let module = query_value(query, "module").unwrap_or_default();
+    let below = query_value(query, "below").and_then(|lines| lines.parse().ok()).unwrap_or(0);
+    let map = state
+        .engine
+        .ask(move |engine| source_map(&engine.db, engine.db.files().known(&module)?, below))
+        .await?;
     map.map(|json| response::content("application/json", json)).ok_or_else(Failure::not_found)
 }
 

@@ -25,8 +25,9 @@ pub async fn page(state: &State, query: String, role: Role) -> Answer {
     let boot = serde_json::to_string(&boot).expect("our JSON has string keys");
     // Neither may appear in a script element, and both can only be inside JSON strings.
     let boot = boot.replace("</", "<\\/").replace("<!--", "\\u003c!--");
+    let mirror = if role == Role::Author { "" } else { r#"<script src="/__wiz/mirror.js"></script>"# };
     let scripts = format!(
-        r#"<script type="application/json" id="wiz-boot">{boot}</script><script src="/__wiz/page.js?build={}"></script>"#,
+        r#"<script type="application/json" id="wiz-boot">{boot}</script>{mirror}<script src="/__wiz/page.js?build={}"></script>"#,
         build()
     );
     let html = if role == Role::Audience {

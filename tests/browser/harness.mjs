@@ -117,6 +117,13 @@ export async function serve(t, files, flags = []) {
   };
 }
 
+/** Serves with `--share`, and adds the two links. */
+export async function shareProject(t, files, flags = []) {
+  const wiz = await serve(t, files, ['--share', '--host', '127.0.0.1', ...flags]);
+  const [, present, audience] = await wiz.printed(/^Present: (\S+)\nAudience: (\S+)\n[^]*█/m);
+  return { ...wiz, present, audience };
+}
+
 /** The files of an e-Detailer with one chapter, `main`. `slides` maps ids to `.vue` sources. */
 export function deck(slides, files = {}) {
   const ids = Object.keys(slides);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer, connect } from 'node:net';
 import { test } from 'node:test';
-import { deck, email, serve, shows } from './harness.mjs';
+import { deck, email, shareProject, shows } from './harness.mjs';
 
 const slide = (
   name,
@@ -21,12 +21,6 @@ async function share(t) {
     },
   );
   return shareProject(t, files);
-}
-
-async function shareProject(t, files) {
-  const wiz = await serve(t, files, ['--share', '--host', '127.0.0.1']);
-  const [, present, audience] = await wiz.printed(/^Present: (\S+)\nAudience: (\S+)\n[^]*█/m);
-  return { ...wiz, present, audience };
 }
 
 const goTo = (page, slide) => page.evaluate((slide) => window.ewizardjs.navigator.goTo({ slide }), slide);

@@ -56,6 +56,28 @@ fn faults_on_any_slide_are_placed_and_set_the_status() {
 }
 
 #[test]
+fn what_safari_15_lacks_is_named_once_for_each_file() {
+    let project = Project::deck(&["a"]);
+    let lines = [
+        "<script>import 'modern';",
+        "[/[(?<=]/, /\\(?<!a/, /(?<name>a)/, [].at?.(0), mine.hasOwn(1), '(?<=a)'];",
+        "/(?<!a)b/;",
+        "class A { static { [].at(-1); [].at(0); } }",
+        "Object.hasOwn({}, 'a');</script><style>",
+        "a { -webkit-user-select: none; user-select: none; width: 1px }",
+        "@media print { b { backdrop-filter: none } i { backdrop-filter: none } }",
+        "p { width: fill-available }</style><style lang=\"scss\">",
+        "a { b { appearance: none } }</style>",
+    ];
+    project.write("slides/a/index.vue", lines.join("\n").as_str());
+    project.write("node_modules/modern/index.js", "[].at(0);\n/a/v;");
+    let mut places = vec!["node_modules/modern/index.js:2".to_owned()];
+    places.extend([3, 4, 4, 5, 7, 8, 9].map(|line| format!("slides/a/index.vue:{line}")));
+    let expected: Vec<_> = places.iter().map(|place| format!("warning needs-newer-safari {place}")).collect();
+    assert_eq!(project.check(&[]).lines(), expected);
+}
+
+#[test]
 fn a_slide_is_reachable_by_a_swipe_or_by_a_link_from_a_reachable_one() {
     let ids = ["start", "linked", "computed", "island", "shore", "hidden"];
     let project = Project::deck(&ids);

@@ -22,6 +22,7 @@ export class VeevaApp {
   constructor(private readonly context: HostContext) {}
 
   readonly receive: Receive = (text, route = {}) => {
+    if (this.context.isMuted()) return;
     const requests = parseRequests(text);
     if (requests.length === 0) this.context.log.add('veeva', text, 'A request starts with veeva: or vaultcrm:', true);
     for (const request of requests) {
@@ -34,6 +35,7 @@ export class VeevaApp {
 
   /** For exit hooks, whose records must be there before the next slide asks. */
   performNow(text: string): void {
+    if (this.context.isMuted()) return;
     for (const request of parseRequests(text)) this.perform(request);
   }
 

@@ -5,13 +5,13 @@ import type { Navigator } from '../../runtime/navigator/navigator';
 import { el } from '../dom';
 import { shadow } from '../shadow';
 import { fitToScreen } from './fit';
-import { contentBox, scrollRange, showBadge, type Stop } from './parts';
+import { contentBox, scrollRange, showBadge, type RoomMember, type Stop } from './parts';
 
 type Lead = Extract<RoomMessage, { type: 'follow' }>;
 
 const POINTER_REST_MS = 4000;
 
-export function follow(room: Room, stage: string): (stop: Stop) => void {
+export function follow(room: Room, stage: string, mute: (isMuted: boolean) => void): RoomMember {
   let lead: Lead | undefined;
   let here: Stop | undefined;
   let leadScroll: number | null = null;
@@ -24,6 +24,8 @@ export function follow(room: Room, stage: string): (stop: Stop) => void {
   const button = el('button', { type: 'button', onclick: () => setAlone(!isAlone) });
   const pointer = pointerMark();
   const isAtLead = () => lead?.stage === stage && lead.slide === here?.slide;
+  const mirror = window.__wizMirror.view(mute);
+  const mirrorIfAtLead = () => mirror.setFollowing(!isAlone && lead?.stage === stage && (!lead.slide || isAtLead()));
 
   const draw = () => {
     const following = lead ? 'Following the presenter' : 'Waiting for the presenter';
@@ -47,6 +49,7 @@ export function follow(room: Room, stage: string): (stop: Stop) => void {
   const setAlone = (alone: boolean) => {
     isAlone = alone;
     pointer(null);
+    mirrorIfAtLead();
     scrollAlong();
     draw();
     void catchUp();
@@ -64,8 +67,11 @@ export function follow(room: Room, stage: string): (stop: Stop) => void {
       if (hasScrolled) scrollAlong();
       if (!isAlone) pointer(message.at);
     }
+    if (message.type === 'mirrored') mirror.change(message.parts);
     if (message.type !== 'follow') return;
     lead = message;
+    mirror.replace(message.parts);
+    mirrorIfAtLead();
     void catchUp();
     draw();
   });
@@ -75,15 +81,18 @@ export function follow(room: Room, stage: string): (stop: Stop) => void {
   let lastInput = -Infinity;
   for (const type of ['pointerup', 'touchend', 'keydown']) addEventListener(type, () => (lastInput = Date.now()), true);
 
-  return (stop) => {
+  const arrived = (stop: Stop) => {
     const isFirst = !here;
     here = stop;
     refit();
+    mute(false);
+    mirrorIfAtLead();
     if (isFirst) return void setTimeout(catchUp);
     // A slide may also move on by itself, as it then does for the presenter.
     const isByViewer = !steering && Date.now() - lastInput < 2000;
     if (isByViewer && lead && !isAtLead()) setAlone(true);
   };
+  return { arrived, rendered: mirror.rendered };
 }
 
 function pointerMark(): (at: Point | null) => void {

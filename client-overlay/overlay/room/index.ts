@@ -2,11 +2,11 @@
 import type { Boot } from '../../protocol/messages';
 import type { Room } from '../../hot/protocol';
 import { follow } from './audience';
-import type { Stop } from './parts';
+import type { RoomMember } from './parts';
 import { present } from './presenter';
 
-/** Returns what to call on each arrival at a slide, after the address has changed. */
-export function joinRoom({ role, stage }: Boot, room: Room): ((stop: Stop) => void) | undefined {
-  if (role === 'audience') return follow(room, stage);
+/** `mute` cuts the content off from its player, or connects it again. */
+export function joinRoom({ role, stage }: Boot, room: Room, mute: (isMuted: boolean) => void): RoomMember | undefined {
+  if (role === 'audience') return follow(room, stage, mute);
   if (role === 'presenter') return present(room);
 }

@@ -8,6 +8,13 @@ export interface Stop {
   chapter: string | null;
 }
 
+/** What a page tells its side of the room. */
+export interface RoomMember {
+  /** On each arrival at a slide, after the address has changed. */
+  arrived(stop: Stop): void;
+  rendered(): void;
+}
+
 /** The pointer is given relative to the content, which sits differently on every screen. */
 export function contentBox(): DOMRect {
   const box = document.getElementById('app')?.getBoundingClientRect();

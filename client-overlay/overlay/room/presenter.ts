@@ -1,17 +1,31 @@
-/** Tells the room where this page is and where its pointer is, and shows how many are watching. */
+/** Tells the room where this page is, what happens in it and where its pointer is, and shows how many are watching. */
 import type { Point } from '../../protocol/messages';
 import type { Room } from '../../hot/protocol';
 import { LEAD_EVENT, leadsRoom } from '../cell';
 import { el } from '../dom';
-import { contentBox, scrollRange, showBadge } from './parts';
+import { contentBox, scrollRange, showBadge, type RoomMember } from './parts';
 
 const POINTER_INTERVAL_MS = 40;
 
-export function present(room: Room): () => void {
+export function present(room: Room): RoomMember {
   // Only a move is sent, not a reconnection, which would pull the room away from another presenter.
   let isUntold = true;
-  const tell = () =>
-    void (isUntold &&= !leadsRoom() || !room.send({ type: 'present', query: location.search.slice(1) }));
+  let query = '';
+  const leftOut = el('span', { class: 'left-out', hidden: true });
+  const mirror = window.__wizMirror.present(
+    (parts, acted) => !isUntold && leadsRoom() && room.send({ type: 'mirror', query, parts, acted }),
+    (names) => {
+      leftOut.hidden = names.length === 0;
+      leftOut.textContent = `Too large to mirror: ${[...new Set(names)].slice(0, 3).join(', ')}`;
+    },
+  );
+  const tell = () => {
+    if (isUntold && leadsRoom()) {
+      query = location.search.slice(1);
+      isUntold = !room.send({ type: 'present', query });
+    }
+    mirror.resend();
+  };
 
   const resend = sendPointer(room);
   const watching = el('span', { role: 'status' });
@@ -21,14 +35,14 @@ export function present(room: Room): () => void {
     // For a viewer who has just joined.
     if (scrollY > 0) resend();
     watching.textContent = `${message.count} watching`;
-    if (!watching.isConnected && window === parent) showBadge(el('span', { class: 'live' }), watching);
+    if (!watching.isConnected && window === parent) showBadge(el('span', { class: 'live' }), watching, leftOut);
   });
   const retell = () => {
     isUntold = true;
     tell();
   };
   addEventListener(LEAD_EVENT, retell);
-  return retell;
+  return { arrived: retell, rendered: mirror.rendered };
 }
 
 /** Returns a function that sends it again. */

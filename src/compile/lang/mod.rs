@@ -59,6 +59,17 @@ pub enum Unportable {
     TemplateSyntax(&'static str, &'static str),
 }
 
+/// Something in the text that the oldest Safari we support lacks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NewerFeature {
+    /// For a style sheet, as it is written there.
+    pub name: String,
+    pub message: String,
+    /// It stops the whole text from being read, whether or not it is ever reached.
+    pub is_syntax: bool,
+    pub offset: usize,
+}
+
 /// How a module is asked for, which a package's `exports` may tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {

@@ -1,6 +1,7 @@
 //! Rewrites a style sheet token by token. Whatever is not understood passes through, on its own line.
 
 mod colors;
+mod old_safari;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -9,7 +10,7 @@ pub mod tokens;
 use cssparser::Token;
 
 use self::tokens::{Node, Statement};
-use super::{Fault, url};
+use super::{Fault, NewerFeature, url};
 use crate::compile::lang::edits::Edits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,6 +24,7 @@ pub struct Css {
     /// The name and offset of each `:deep()` and `:global()` in a scoped sheet.
     pub scope_functions: Vec<(String, usize)>,
     pub faults: Vec<Fault>,
+    pub newer_features: Vec<NewerFeature>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +68,7 @@ pub fn process(source: &str, scope: Option<&str>, rewrite_url: &mut RewriteUrl) 
         !removed.get(next).is_some_and(|range| range.contains(&node.range.start))
     });
     removed.into_iter().for_each(|range| edits.replace(range, ""));
+    old_safari::find_unprefixed(&kept, &mut css.newer_features);
     colors::round(&kept, source, &mut edits);
     if let Some(scope) = scope {
         css.scope_functions = scope::apply(&kept, scope, &mut edits);

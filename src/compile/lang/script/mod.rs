@@ -12,6 +12,7 @@ mod known;
 mod markup;
 mod minify;
 mod newer_vue;
+mod old_safari;
 pub(super) mod parse;
 mod position;
 pub(super) mod requests;
@@ -40,7 +41,7 @@ pub use self::minify::minified_factory;
 use self::parse::Refusal;
 pub use self::source_map::{Mapping, encode_source_map};
 pub use self::usage::{Usage, usage};
-use super::{ContextRequest, Fault, Request, Unportable};
+use super::{ContextRequest, Fault, NewerFeature, Request, Unportable};
 use crate::graph::Code;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +61,7 @@ pub struct Script {
     pub contexts: Vec<ContextRequest>,
     pub faults: Vec<Fault>,
     pub unportable: Vec<(Unportable, usize)>,
+    pub newer_features: Vec<NewerFeature>,
 }
 
 /// The value of a constant of the build, such as `["process", "env", "SITE"]`. Null stands for undefined.
@@ -85,6 +87,7 @@ fn run(
     let mut script = Script::default();
     GLOBALS.set(&Globals::new(), || match parse::program(source, dialect) {
         Ok(program) => {
+            script.newer_features = old_safari::newer_features(&program);
             let module = HELPERS
                 .set(&Helpers::new(false), || transform(program, source, dialect, constants, &mut script));
             if script.faults.is_empty() {
