@@ -20,9 +20,11 @@ async function installPrograms() {
   const { findChromium } = await import('./browser/chromium.mjs');
   const chromium = findChromium() ? [] : ['chromium', 'fonts-liberation'];
   const missing = [...chromium, ...(works('ffmpeg', '-version') ? [] : ['ffmpeg'])];
-  if (!missing.length) return;
+  const { BROWSERS } = await import('./browser/webdriver.mjs');
+  const others = BROWSERS.flatMap(({ isInstalled, debs }) => (isInstalled ? [] : debs));
+  if (!missing.length && !others.length) return;
   if (!works('apt-get', '--version')) {
-    // Without ffmpeg, one test is skipped and says so.
+    // Without ffmpeg, WebKitGTK or Firefox, their tests are skipped and say so.
     if (!chromium.length) return;
     console.error('The tests need Chrome, Chromium or Edge. Install one, or set WIZ_CHROME to its path.');
     process.exit(1);
@@ -35,7 +37,9 @@ async function installPrograms() {
     '-qq',
   ];
   run(...apt, 'update');
-  run(...apt, 'install', '-y', '--no-install-recommends', ...missing);
+  // Not every distribution has these under Debian's names.
+  const offered = others.filter((name) => works(...apt, 'install', '--simulate', name));
+  run(...apt, 'install', '-y', '--no-install-recommends', ...missing, ...offered);
 }
 
 for (const folder of ['.', 'client-overlay']) run('npm', 'ci', '--prefix', folder, '--no-audit', '--no-fund');

@@ -1,5 +1,6 @@
 import { type CallLog, describeCall } from './call-log';
 import type { HostContext } from './host';
+import { reportUncaught } from './uncaught';
 
 const StudioEvent = { INIT: 'init', PAGE_LOADED: 'pageLoaded', VISIBLE: 'visible', EXIT: 'exit' } as const;
 const GATES = [StudioEvent.INIT, StudioEvent.PAGE_LOADED, StudioEvent.VISIBLE];
@@ -34,7 +35,7 @@ export function installEnabler(
       try {
         handler.call(scope, { type });
       } catch (error) {
-        reportError(error);
+        reportUncaught(error);
       }
     }
   };

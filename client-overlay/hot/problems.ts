@@ -1,6 +1,7 @@
 /** What has gone wrong in the page. The server gives each problem its file and line, and sends it back. */
 import { BrokenUnit } from '../modules/units';
 import type { Problem } from '../runtime/content';
+import { withModuleNames } from './evaluate';
 
 /** Taken before it is watched for the project's calls, which costs a stack trace each. */
 const { setTimeout } = window;
@@ -30,7 +31,8 @@ export class Problems {
   report(problem: Problem): () => void {
     if (problem.stack?.startsWith(BrokenUnit.NAME) || problem.message.includes(BrokenUnit.NAME)) return () => undefined;
     const key = [problem.code, problem.message, problem.file].join('\n');
-    const entry = this.entries.get(key) ?? { problem, holders: 0 };
+    const stack = problem.stack && withModuleNames(problem.stack);
+    const entry = this.entries.get(key) ?? { problem: { ...problem, stack }, holders: 0 };
     entry.holders++;
     if (entry.holders === 1) {
       this.entries.set(key, entry);

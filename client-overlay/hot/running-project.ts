@@ -8,6 +8,7 @@ import type { Assets } from './assets';
 import { watchBrowser } from './effects/browser';
 import { Effects } from './effects/effects';
 import { watchVue, watchVuex } from './effects/vue';
+import { evaluateModule } from './evaluate';
 import { ImportGraph } from './import-graph';
 import type { Problems } from './problems';
 import { Templates } from './templates/templates';
@@ -49,7 +50,7 @@ export function runProject(units: Units, assets: Assets, problems: Problems, liv
   const project = openProject(
     units,
     {
-      evaluate: (code, name, id) => evaluateWithSourceMap(code, name, id, units[`script:${id}`].hash),
+      evaluate: (code, name, id) => evaluateModule(code, name, id, units[`script:${id}`].hash),
       applySheets: (id) => styles.apply(id),
       removeSheets: (id) => styles.remove(id),
       compileTemplate: templates.compile,
@@ -63,10 +64,4 @@ export function runProject(units: Units, assets: Assets, problems: Problems, liv
   };
   const [behind, failed] = [new Set<string>(), new Set<string>()];
   return { ...project, graph, styles, templates, effects, constructors, instances, problems, behind, failed };
-}
-
-function evaluateWithSourceMap(code: string, name: string, id: string, version: string): unknown {
-  const { origin } = location;
-  const map = `${origin}/__wiz/map?module=${encodeURIComponent(id)}&version=${version}`;
-  return (0, eval)(`${code}\n//# sourceURL=${origin}${name}\n//# sourceMappingURL=${map}`);
 }

@@ -1,9 +1,9 @@
 /** Cuts a changed style sheet around the rules that changed, so that the browser parses and matches few others. */
 import { commonEnds } from './text-diff';
 
-/** Comments, strings, bare addresses and escapes, in which a bracket means nothing; then the brackets. */
+/** Comments, strings, bare addresses (not `my-url(`) and escapes, in which a bracket means nothing; then the brackets. */
 const SYNTAX =
-  /\/\*[^]*?(?:\*\/|$)|"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?|(?<![\w-])url\((?!\s*["'])(?:\\[^]|[^)\\])*\)?|\\[^]|[{}()[\]]/gi;
+  /\/\*[^]*?(?:\*\/|$)|"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?|[\w-]url(?=\()|url\((?!\s*["'])(?:\\[^]|[^)\\])*\)?|\\[^]|[{}()[\]]/gi;
 const CLOSERS: Record<string, string | undefined> = { '{': '}', '(': ')', '[': ']' };
 
 /** What these mean depends on the sheet that they stand in, and on their place in it. */

@@ -7,6 +7,7 @@ import { PageAddresses } from './navigator/addresses';
 import { listenForKeys } from './navigator/keys';
 import { listenForSwipes } from './navigator/swipes';
 import { createRuntime, type Runtime } from './runtime';
+import { markAncestors } from './shell/ancestors';
 import { watchRenders } from './shell/renders';
 import shellStyles from './shell/shell.css';
 
@@ -44,6 +45,7 @@ export function startApp(source: Content, place: Place, surroundings: Surroundin
     () => marks.pageChanging(),
     () => {
       keepAppId(root.$el);
+      markAncestors();
       marks.pageChanged();
       for (const listener of listeners) listener();
     },

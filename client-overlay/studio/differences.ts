@@ -3,6 +3,11 @@
 const HIGHLIGHT = 'wiz-differs';
 /** Translucent, as a solid mark would cover the descenders of the line above. */
 const STYLE = `::highlight(${HIGHLIGHT}) { background: #ffc80059; text-decoration: underline 0.08em #ffc800; }`;
+/** WebKit, which alone knows this function, draws no highlight on text that cannot be selected. */
+const WEBKIT_STYLE = `@supports (background: -webkit-named-image(a)) {
+  * { -webkit-user-select: text !important; }
+  ::selection { background: transparent; }
+}`;
 
 const styled = new WeakSet<Document>();
 
@@ -23,7 +28,7 @@ export function highlight(page: Document, nodes: Node[]): void {
   if (!view?.Highlight || (nodes.length === 0 && !styled.has(page))) return;
   if (!styled.has(page)) {
     const sheet = new view.CSSStyleSheet();
-    sheet.replaceSync(STYLE);
+    sheet.replaceSync(STYLE + WEBKIT_STYLE);
     page.adoptedStyleSheets = [...page.adoptedStyleSheets, sheet];
     styled.add(page);
   }

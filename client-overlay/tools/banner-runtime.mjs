@@ -154,7 +154,7 @@ export async function bannerRuntime(root, common) {
     };
   });
   const minified = async (sheet) =>
-    (await transform(readFileSync(sheet, 'utf8'), { loader: 'css', minify: true })).code;
+    (await transform(readFileSync(sheet, 'utf8'), { loader: 'css', minify: true, target: common.target })).code;
   return {
     libraries: libraries(root),
     parts,

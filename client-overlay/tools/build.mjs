@@ -18,7 +18,8 @@ const cssAsText = {
   name: 'css-as-text',
   setup({ onLoad }) {
     onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path, 'utf8'), { loader: 'css', minify: true });
+      const options = { loader: 'css', minify: true, target: common.target };
+      const { code } = await transform(readFileSync(path, 'utf8'), options);
       return { contents: code, loader: 'text' };
     });
   },
@@ -44,7 +45,7 @@ const common = {
   outdir,
   bundle: true,
   minify: true,
-  target: 'es2020',
+  target: ['es2020', 'safari15'],
   legalComments: 'none',
   logLevel: 'warning',
   plugins: [cssAsText, vueCompilerSteps],

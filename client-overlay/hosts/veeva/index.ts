@@ -1,10 +1,12 @@
+import { hearsEveryAssignment } from '../../hot/assigned-location';
 import type { Host, HostContext } from '../host';
 import { type Alive, componentLifetime, endVisit, visitLifetime } from '../lifetime';
 import { framework } from '../slides';
+import { reportUncaught } from '../uncaught';
 import { VeevaApp } from './app';
 import { createLibrary } from './library';
 import { SCHEME } from './request';
-import { decodeAddress, navigation, openTransports } from './transports';
+import { decodeAddress, openTransports } from './transports';
 
 type Library = Record<string, unknown>;
 
@@ -34,8 +36,8 @@ export function veeva(context: HostContext): Host {
   const adopt = (own: Library): void => {
     library = own;
     EXIT_HOOKS.forEach(watchHook);
-    // In a frame the library would act as in a remote meeting, and without `navigation` it might go unheard.
-    if (context.onDevice || !navigation) library.runAPIRequest = (request: string) => app.receive(request);
+    // In a frame the library would act as in a remote meeting, and outside Chromium it might go unheard.
+    if (context.onDevice || !hearsEveryAssignment) library.runAPIRequest = (request: string) => app.receive(request);
   };
 
   adopt(createLibrary(app.receive, context.log));
@@ -49,7 +51,7 @@ export function veeva(context: HostContext): Host {
         if (typeof requests === 'string') app.performNow(requests);
         else if (requests) context.log.add('veeva', `${name}()`, requests, true);
       } catch (error) {
-        reportError(error);
+        reportUncaught(error);
       }
     }
     endVisit();

@@ -1,4 +1,5 @@
 /** Every way by which a request leaves a page. */
+import { onAssignedLocation } from '../../hot/assigned-location';
 import { addMessageHandler, onParentMessage } from '../bridges';
 import { SCHEME } from './request';
 
@@ -10,13 +11,6 @@ export interface Route {
 }
 
 export type Receive = (request: string, route?: Route) => void;
-
-interface NavigateEvent extends Event {
-  destination: { url: string };
-}
-
-/** The Navigation API is the only way to hear of an assignment to `location`. */
-export const navigation = (window as { navigation?: EventTarget }).navigation;
 
 export function openTransports(receive: Receive): void {
   addMessageHandler('veeva', (body) => receive(String((body as { message?: unknown } | null)?.message ?? body)));
@@ -39,11 +33,10 @@ export function watchAddresses(receive: Receive): void {
     event.preventDefault();
     receive(decodeAddress(address));
   });
-  navigation?.addEventListener('navigate', (event) => {
-    const { url } = (event as NavigateEvent).destination;
-    if (!SCHEME.test(url)) return;
-    event.preventDefault();
+  onAssignedLocation((url) => {
+    if (!SCHEME.test(url)) return false;
     receive(decodeAddress(url), { byLocation: true });
+    return true;
   });
 }
 

@@ -19,7 +19,7 @@ export function componentOf(content: Content, module: string): { name?: string }
 export function localBlocks(content: Content): LocalBlock[] {
   return content.manifest().localBlocks.flatMap((module) => {
     const component = componentOf(content, module);
-    const folder = module.split('/').at(-2)!;
+    const folder = module.split('/').slice(-2)[0];
     return component ? [{ module, tags: [component.name ?? folder, folder], component }] : [];
   });
 }

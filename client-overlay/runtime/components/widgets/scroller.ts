@@ -29,7 +29,9 @@ function pixels(distance: Distance | false | undefined, whole: number): number {
 
 /** Opacity is written both from 0 to 1 and from 0 to 100. */
 function colour({ background, opacity }: TrackOptions): string {
-  return `color-mix(in srgb, ${background} ${opacity > 1 ? opacity : opacity * 100}%, transparent)`;
+  const mixed = `color-mix(in srgb, ${background} ${opacity > 1 ? opacity : opacity * 100}%, transparent)`;
+  if (typeof CSS === 'undefined' || CSS.supports('color', mixed)) return mixed;
+  return opacity > 0 ? background : 'transparent';
 }
 
 const range = (panel: Element) => ({
