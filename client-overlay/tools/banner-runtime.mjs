@@ -24,7 +24,7 @@ const SERVICES = {
   '../modules/natives.ts': '"native:',
   'stand-in.ts': '"stand-in:',
 };
-const FOR_OTHER_CHANNELS = /[\\/](keys|swipes|view|triggered-email|markup-tokens)\.ts$/;
+const FOR_OTHER_CHANNELS = /[\\/](addresses|keys|swipes|view|triggered-email|markup-tokens)\.ts$/;
 
 /** By package, the minified build that a page can load as it is. */
 const LIBRARIES = {
