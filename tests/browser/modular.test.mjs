@@ -20,7 +20,7 @@ const classic = email(
       import wizLayout from 'wiz-layout';
       import wizText from 'wiz-text';
       import App from './App.vue';
-      import mySignature from './common/components/signature';
+      import mySignature from './common/components/signature/index.vue';
       for (const [tag, component] of Object.entries({ wizImage, wizLayout, wizText, mySignature })) Vue.component(tag, component);
       new Vue({ el: '#app', render: (h) => h(App) });`,
     'index.server.js': '',
