@@ -80,10 +80,11 @@ fn a_legacy_code_page_is_decoded_with_a_warning_wherever_it_is_read() {
         ("slides/a/view.html", cyrillic, "<p>Привіт</p>", "Привіт"),
     ];
     files.iter().for_each(|(path, encoding, text, _)| project.write(path, encoding.encode(text).0));
-    assert_eq!(
-        project.check(&[]).lines(),
-        files.map(|(path, ..)| format!("warning legacy-encoding {path}:1"))
-    );
+    // eWizard's builder takes no JSON or HTML file as a block's `src`.
+    let (unportable, others): (Vec<_>, Vec<_>) =
+        project.check(&[]).lines().into_iter().partition(|line| line.contains("not-in-ewizard"));
+    assert_eq!(unportable, ["warning not-in-ewizard slides/a/index.vue:1"; 2]);
+    assert_eq!(others, files.map(|(path, ..)| format!("warning legacy-encoding {path}:1")));
     let server = project.serve(&[]);
     let page = server.open("");
     files.iter().for_each(|(.., words)| assert!(page.holds(words), "{words}"));
