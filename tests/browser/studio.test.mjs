@@ -9,7 +9,7 @@ const scenarioSlide = (title) => `<i18n>{ "eng": { "title": "${title}" }, "ukr":
   <wiz-slide>
     <h1>{{ $t('title') }}</h1>
     <p>{{ $settings.getByPath('localization.country') }}</p>
-    <address>{{ $settings.getByPath('targetCLM.code') }} {{ $settings.getCurrentTheme() }}</address>
+    <address>{{ $settings.getRawByPath('targetCLM.code', '') }} {{ $settings.getCurrentTheme() }}</address>
     <button @click="$navigator.goToNextSlide()">Next</button>
   </wiz-slide>
 </template>`;

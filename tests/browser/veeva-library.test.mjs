@@ -62,7 +62,7 @@ test('every function answers from the sample records', async (t) => {
     [['getDataForCurrentObject', 'Address', 'City_vod__c'], { Address: { City_vod__c: 'Lviv' } }],
     [
       ['getDataForCurrentObject', 'KeyMessage', 'Media_File_Name_vod__c'],
-      { KeyMessage: { Media_File_Name_vod__c: 'one.zip' } },
+      { KeyMessage: { Media_File_Name_vod__c: 'Test deck_one.zip' } },
     ],
     [['getDataForCurrentObject', 'Presentation', 'Name'], { Presentation: { Name: 'Test deck' } }],
     [['getDataForObject', 'Account', 'a3', 'Rank__c'], { Account: { Rank__c: 2 } }],
