@@ -22,7 +22,7 @@ Vue.component('wiz-viewer', { render: (h) => h('div', [h(slides[position.index])
 register(Vue);
 
 const i18n = new VueI18n({
-  locale: Object.keys(common)[0],
+  locale: Object.keys(common)[0] ?? 'eng',
   messages: Object.fromEntries(Object.entries(common).map(([language, texts]) => [language, { common: texts }])),
   formatter: { interpolate: (message) => [message] },
   silentFallbackWarn: true,
