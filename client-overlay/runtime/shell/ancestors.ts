@@ -1,6 +1,10 @@
+/** Asked once: the answer takes a parse, and this runs after every render. */
+let supportsHas: boolean | undefined;
+
 /** Marks what `shell.css` finds with `:has()`, in a browser that lacks it. */
 export function markAncestors(): void {
-  if (CSS.supports('selector(:has(a))')) return;
+  supportsHas ??= CSS.supports('selector(:has(a))');
+  if (supportsHas) return;
   const { body, documentElement } = document;
   body.toggleAttribute('data-wiz-flush', !!document.querySelector('body > .wiz-root'));
   const isPresentation = !!document.querySelector('body > .wiz-root-edetailer');
