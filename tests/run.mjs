@@ -57,5 +57,5 @@ run('cargo', 'test', '--locked');
 
 const testsIn = (folder) =>
   readdirSync(folder).flatMap((name) => (name.endsWith('.test.mjs') ? [`${folder}/${name}`] : []));
-const options = ['--test', '--test-concurrency=2', '--test-timeout=900000', '--test-reporter=spec'];
+const options = ['--test', '--test-concurrency=2', '--test-timeout=600000', '--test-reporter=spec'];
 run(process.execPath, ...options, ...testsIn('tests/unit'), ...testsIn('tests/browser'));

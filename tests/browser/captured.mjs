@@ -1,15 +1,18 @@
 // Runs `wiz pdf` and `wiz thumbs`, and reads what they wrote.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { extractText, getDocumentProxy } from 'unpdf';
 import { launchChromium, LOOPBACK_ONLY } from './chromium.mjs';
 import { binary } from './harness.mjs';
+import { spawnOwned } from './processes.mjs';
 
 /** Starts wiz in the project's folder; `ended` settles with its status and all that it printed. */
 export function start({ root }, args, env = {}) {
-  const child = spawn(binary, args, { cwd: root, env: { ...process.env, WIZ_CHROME_FLAGS: LOOPBACK_ONLY, ...env } });
+  const child = spawnOwned(binary, args, {
+    cwd: root,
+    env: { ...process.env, WIZ_CHROME_FLAGS: LOOPBACK_ONLY, ...env },
+  });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text));
   return { child, ended: once(child, 'close').then(([status]) => ({ status, output })) };

@@ -68,6 +68,8 @@ test('identical bytes are no save, and a slide that no page holds is sent to non
   const wiz = await serve(t, files);
   const page = await listen(wiz, '/');
   await page.waitForFunction(() => document.querySelector('img').naturalWidth === 4);
+  // Until the check has read the far slide, its edit is no change to anything.
+  await wiz.checked();
 
   for (const file of [FIRST, 'slides/s0/a.svg', 'structure.json']) wiz.write(file, wiz.read(file));
   wiz.edit('slides/s5/index.vue', 's5 eng', 'far away');

@@ -1,5 +1,4 @@
 // Runs the real binary on a scratch project, and opens it in a real Chromium.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,10 +6,14 @@ import { dirname, join } from 'node:path';
 import { after } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from './chromium.mjs';
+import { spawnOwned } from './processes.mjs';
 
 const repository = fileURLToPath(new URL('../..', import.meta.url));
 export const binary =
   process.env.WIZ_BIN ?? join(repository, 'target/debug', process.platform === 'win32' ? 'wiz.exe' : 'wiz');
+
+/** How long a test waits for a line of the terminal before it fails. Playwright's own waits have limits too. */
+const PATIENCE_MS = 120_000;
 
 let browser;
 after(async () => (await browser)?.close());
@@ -70,11 +73,12 @@ export async function serve(t, files, flags = []) {
         else waiting.push(check);
       };
       check();
+      setTimeout(() => reject(new Error(`wiz did not print ${pattern}:\n${output}`)), PATIENCE_MS).unref();
     });
 
   const start = async (port) => {
     const from = output.length;
-    child = spawn(binary, ['serve', scratch.root, '--port', port, ...flags]);
+    child = spawnOwned(binary, ['serve', scratch.root, '--port', port, ...flags]);
     const heard = (chunk) => {
       output += chunk;
       const checks = waiting;
@@ -113,6 +117,8 @@ export async function serve(t, files, flags = []) {
     output: () => output,
     stop,
     restart: () => start(new URL(url).port),
+    /** Resolves once the whole-project check has ended. */
+    checked: async () => void (await (await fetch(`${url}/__wiz/api/findings`)).text()),
     changes: async () => (await fetch(`${url}/__wiz/api/changes`)).json(),
   };
 }

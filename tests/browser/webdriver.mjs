@@ -1,11 +1,11 @@
 // WebKitGTK over WebDriver, and Firefox over Marionette, which is WebDriver on a plain socket and needs no driver.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { spawnOwned } from './processes.mjs';
 
 const PATIENCE_MS = 60_000;
 
@@ -113,7 +113,7 @@ export async function launch({ start }) {
     let output = '';
     const env = { ...process.env, HOME: home, NO_AT_BRIDGE: '1', GTK_A11Y: 'none', MOZ_CRASHREPORTER_DISABLE: '1' };
     // In a group of its own, so that its display and its browser end with it.
-    child = spawn(program, args, { detached: true, env });
+    child = spawnOwned(program, args, { detached: true, env });
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
     return () => output;
   };
