@@ -64,6 +64,16 @@ export type Activity =
 export interface Surroundings {
   /** Told of every activity. Returning true for a link or PDF means that it was handled and must not open. */
   notify(activity: Activity): boolean;
+  /**
+   * Given where each slide is a page of its own. It starts the page load for every move but the first, once the slide
+   * has heard `beforeleave` and `leave`. `stride` is there for a step along the structure, and not for a jump or in a flow.
+   */
+  handOver?(to: { slide: string; chapter: string | null }, stride?: Stride): void;
+}
+
+export interface Stride {
+  level: 'slide' | 'chapter' | 'subslide';
+  step: 1 | -1;
 }
 
 /** What `startApp(content, place, surroundings)` in `app.ts` returns. */

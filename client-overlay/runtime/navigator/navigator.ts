@@ -2,12 +2,13 @@
 import type Vue from 'vue';
 import { markRaw, shallowReactive, shallowRef } from 'vue';
 import type { Code } from '../../protocol/findings';
-import type { BannerDefinition, Content, Place } from '../content';
-import { openExternal } from '../context';
+import type { BannerDefinition, Content, Place, Stride } from '../content';
+import { context, openExternal } from '../context';
 import { fileOf, warn } from '../problems';
 import { EDETAILER_DEFAULTS } from '../settings/defaults';
 import type { Settings } from '../settings/settings';
 import type { EventName, Handler } from './events';
+import { journeyTo, keepJourney } from './journey';
 import { callingComponent, componentInHook } from './owners';
 import { locate, neighbour, samePlace, stopsAround } from './route';
 import type { Level, Location, Route, Step, Stop } from './route';
@@ -48,9 +49,14 @@ export class Navigator {
 
   /** Opens the first slide: the one that the address asks for, else the structure's start. */
   start({ slide, chapter }: Place): Promise<boolean> {
+    const journey = context().surroundings.handOver && journeyTo(slide);
+    if (journey) {
+      chapter ??= journey.to.chapter ?? undefined;
+      this.flows.value = journey.flows;
+    }
     const asked = slide || chapter ? locate(this.content.structure(), { slide, chapter }) : undefined;
     const location = asked ?? this.content.structure().start;
-    const arrival = location ? this.move(location) : Promise.resolve(false);
+    const arrival = location ? this.move(location, undefined, journey?.index) : Promise.resolve(false);
     if (!asked && (slide || chapter)) this.warnUnknown({ slide, chapter });
     return arrival;
   }
@@ -131,7 +137,7 @@ export class Navigator {
     const route = this.route();
     const stop = this.neighbour(route, level, step);
     if (!stop || (this.isLocked(step) && force !== true)) return false;
-    return this.move(stop, this.motion(level, step), route.stops.indexOf(stop));
+    return this.move(stop, this.motion(level, step), route.stops.indexOf(stop), { level, step });
   }
 
   lockNext(): void {
@@ -198,10 +204,12 @@ export class Navigator {
 
   resetFlow(): void {
     this.flows.value = this.flows.value.slice(0, -1);
+    keepJourney();
   }
 
   reset(): void {
     this.flows.value = [];
+    keepJourney();
   }
 
   openPdf(path: string): void {
@@ -239,8 +247,15 @@ export class Navigator {
     return { axis: direction === 'vertical' ? 'Y' : 'X', step };
   }
 
-  private async move({ slide, chapter }: Location, motion?: Motion, index = -1): Promise<boolean> {
+  private async move({ slide, chapter }: Location, motion?: Motion, index = -1, stride?: Stride): Promise<boolean> {
     const from = this.stage.current.value;
+    const { surroundings } = context();
+    if (from && surroundings.handOver) {
+      if (!this.stage.leave(from)) return false;
+      keepJourney({ to: { slide, chapter }, index, flows: this.flows.value });
+      surroundings.handOver({ slide, chapter }, this.flow() ? undefined : stride);
+      return true;
+    }
     const arrival = this.stage.move({ slide, chapter }, motion);
     if (this.stage.current.value === from) return arrival;
     this.lastIndex = index;

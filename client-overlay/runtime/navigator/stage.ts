@@ -26,6 +26,7 @@ export class Stage {
   animations: Animation[] = [];
   private swaps = 0;
   private leaving?: Visit;
+  private left?: Visit;
   private visits = 0;
 
   constructor(private readonly content: Content) {}
@@ -42,12 +43,7 @@ export class Stage {
   /** Settles on arrival; with false when another move overtook this one. */
   async move(location: Location, motion?: Motion): Promise<boolean> {
     const from = this.current.value;
-    this.finishTransition();
-    this.events.publishRest();
-    if (from && from === this.current.value && from !== this.leaving) {
-      this.leaving = from;
-      this.events.publish('beforeleave', from);
-    }
+    this.prepareToLeave(from);
     // A handler may have gone somewhere else meanwhile, and it has the last word.
     if (from !== this.current.value) return false;
 
@@ -76,6 +72,17 @@ export class Stage {
     return !overtaken();
   }
 
+  /** Ends a visit before a page load, and leaves its slide on show. False if a handler has gone somewhere else. */
+  leave(from: Visit): boolean {
+    const departure = ++this.visits;
+    this.prepareToLeave(from);
+    if (departure === this.visits && from !== this.left) {
+      this.left = from;
+      this.events.publish('leave', from);
+    }
+    return departure === this.visits;
+  }
+
   /** The present slide has moved within the structure: it stays as it is, and no event is published. */
   relocate(location: Location): void {
     const visit = this.current.value;
@@ -89,6 +96,15 @@ export class Stage {
   fetch({ slide }: Location): Promise<void> | undefined {
     const template = this.templateOf(slide);
     return template && !this.content.has(template) ? this.content.load(template).catch(() => {}) : undefined;
+  }
+
+  private prepareToLeave(from: Visit | undefined): void {
+    this.finishTransition();
+    this.events.publishRest();
+    if (from && from === this.current.value && from !== this.leaving) {
+      this.leaving = from;
+      this.events.publish('beforeleave', from);
+    }
   }
 
   private finishTransition(): void {
