@@ -19,6 +19,8 @@ pub struct Scope {
     /// Every value to try, for each key.
     pub named: When,
     narrowed: When,
+    /// The language of the usual scenario. What is wrong in it is wrong in `pseudo` too.
+    language: String,
     /// When each filter of `dynamic.js` matches.
     filtered: Vec<When>,
 }
@@ -31,7 +33,8 @@ impl Scope {
         let flags = Key::ALL.into_iter().zip([country, target_system, locale, theme, subtype]);
         let flagged: Vec<_> = flags.filter(|(_, flag)| flag.is_some()).map(|(key, _)| key).collect();
         let (named, narrowed) = (When::like(&usual, &Key::ALL), When::like(&usual, &flagged));
-        let mut scope = Self { usual, named, narrowed, filtered: Vec::new() };
+        let language = locales::language_of(db, &usual.locale).to_owned();
+        let mut scope = Self { usual, named, narrowed, language, filtered: Vec::new() };
         let is_theme = |name: &&str| !themes::files(db, name).is_empty();
         scope.add(&When::of(Key::Theme, themes::names(db).filter(is_theme)));
         Ok(scope)
@@ -59,7 +62,7 @@ impl Scope {
     pub fn admits(&self, when: &When) -> bool {
         self.narrowed.0.iter().all(|(key, flagged)| {
             let is_flagged = |value: &String| {
-                flagged.iter().any(|it| it == value || (*key == Key::Locale && locales::same(it, value)))
+                flagged.contains(value) || (*key == Key::Locale && locales::same(&self.language, value))
             };
             when.0.get(key).is_none_or(|values| values.iter().any(is_flagged))
         })

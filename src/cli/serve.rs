@@ -79,8 +79,8 @@ fn summary(db: &dyn Db, selection: &Selection) -> String {
         selection.subtype.map(|it| it.code()),
     ];
     let values = printable(&values.into_iter().flatten().collect::<Vec<_>>().join(" · "));
-    let local =
-        locales::of_country(db, &selection.country).filter(|it| !locales::same(it, &selection.locale));
+    let local = locales::of_country(db, &selection.country)
+        .filter(|it| !locales::same(it, locales::language_of(db, &selection.locale)));
     let hint = local.map(|it| {
         format!("A country does not change the language. For {}'s, add --locale {it}", selection.country)
     });

@@ -75,7 +75,7 @@ pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
             module: block.source_in(selection.theme.as_deref()).map(|source| source.path(db).to_owned()),
             icon: icon.map(|it| draft.asset_url(db, &layout.lineage.locate(db, it))),
             metadata: json::items(&block.entry["metadata"]).to_vec(),
-            offered: is_listed && allows(&entries, selection),
+            offered: is_listed && allows(db, &entries, selection),
         }
     });
     let blocks = described.collect();
@@ -85,7 +85,7 @@ pub fn catalog(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Catalog {
             let Some(id) = id_of(entry) else { continue };
             let block = library.iter().find(|block| block.id == id);
             let entries = [Some(entry), listed(id), block.map(|block| &block.entry)];
-            if allows(&entries.map(|entry| entry.unwrap_or(&Value::Null)), selection) {
+            if allows(db, &entries.map(|entry| entry.unwrap_or(&Value::Null)), selection) {
                 let source = block.and_then(|block| block.source_in(selection.theme.as_deref()));
                 draft.needs.extend(source.map(Need::Module));
                 ids.push(id.to_owned());
@@ -113,7 +113,7 @@ fn usual_list<'a>(db: &dyn Db, lists: &'a Value, selection: &Selection) -> &'a V
 }
 
 /// For countries and for languages, the first of `entries` that has a rule decides.
-fn allows(entries: &[&Value], selection: &Selection) -> bool {
+fn allows(db: &dyn Db, entries: &[&Value], selection: &Selection) -> bool {
     let passes = |key: &str, is_current: &dyn Fn(&str) -> bool| {
         entries.iter().find_map(|entry| entry.get(key)).is_none_or(|rule| {
             let included: Vec<_> = strings(rule).chain(strings(&rule["include"])).collect();
@@ -123,5 +123,5 @@ fn allows(entries: &[&Value], selection: &Selection) -> bool {
     };
     let country = selection.country.to_lowercase();
     passes("countries", &|name| canonical(name).unwrap_or(name).to_lowercase() == country)
-        && passes("languages", &|key| locales::same(&selection.locale, key))
+        && passes("languages", &|key| locales::same(locales::language_of(db, &selection.locale), key))
 }

@@ -15,7 +15,7 @@ pub struct Choices {
     /// google-studio, or none
     #[arg(long, value_name = "SYSTEM", help_heading = "Scenario")]
     pub target_system: Option<String>,
-    /// A language of the project (ukr, uk)
+    /// A language of the project (ukr, uk), or pseudo: the original, accented and a third longer
     #[arg(long, help_heading = "Scenario")]
     pub locale: Option<String>,
     /// A folder of themes/, or none
@@ -55,7 +55,8 @@ impl Choices {
             selection.country = country(db, text)?;
         }
         if let Some(text) = &self.locale {
-            let known = || unknown("locale", text, locales::all(db).iter().map(String::as_str));
+            let valid = || locales::all(db).iter().map(String::as_str).chain([locales::PSEUDO]);
+            let known = || unknown("locale", text, valid());
             selection.locale = locales::find(db, text).ok_or_else(known)?;
         }
         if let Some(text) = &self.target_system {

@@ -3,19 +3,20 @@
 use std::sync::Arc;
 
 use super::catalog::catalog_unit;
-use super::dynamic::dynamic_unit;
-use super::locales::lookup_order;
+use super::locales::{is_pseudo, lookup_order};
 use super::manifest::{manifest_unit, structure_unit, theme_files};
-use super::messages::{common_unit, languages_unit, messages_unit, written_languages};
+use super::messages::{languages_unit, written_languages};
+use super::pseudo::{Texts, pseudo_unit};
 use super::selection::Scenario;
 use crate::compile::{Library, Need, Unit, Walk, library_of};
 use crate::graph::{Db, File};
-use crate::project::texts::{common_files, dynamic_file};
 
 pub struct Closure<'db> {
     db: &'db dyn Db,
     scenario: Scenario<'db>,
     locales: Vec<String>,
+    /// Under the `pseudo` locale, the original language and its fallbacks.
+    pseudo_languages: Vec<String>,
     walk: Walk<'db>,
     /// The components whose texts it holds; `None` for the common files.
     texts: Vec<Option<File>>,
@@ -31,10 +32,12 @@ impl<'db> Closure<'db> {
     /// With components' texts in exactly these languages.
     pub fn new(db: &'db dyn Db, scenario: Scenario<'db>, locales: Vec<String>) -> Self {
         let walk = Walk::new(db, theme_files(db, scenario).variables);
+        let locale = &scenario.selection(db).locale;
         Self {
             db,
             scenario,
             locales,
+            pseudo_languages: if is_pseudo(locale) { lookup_order(db, locale) } else { Vec::new() },
             walk,
             texts: Vec::new(),
             has_every_language: false,
@@ -123,12 +126,14 @@ impl<'db> Closure<'db> {
 
     fn add_language(&mut self, source: Option<File>, locale: String) {
         let db = self.db;
-        if let Some(component) = source {
-            return self.units.push(messages_unit(db, component, locale));
+        let sources = match source {
+            Some(component) => vec![Texts::Component(component)],
+            None => Texts::common(db, self.scenario),
+        };
+        let is_pseudo = self.pseudo_languages.contains(&locale);
+        for texts in sources {
+            let locale = locale.clone();
+            self.units.push(if is_pseudo { pseudo_unit(db, texts, locale) } else { texts.unit(db, locale) });
         }
-        let common =
-            common_files(db).iter().filter(|(name, _)| name != "dynamic" || dynamic_file(db).is_none());
-        self.units.extend(common.map(|(name, file)| common_unit(db, name.clone(), *file, locale.clone())));
-        self.units.extend(dynamic_file(db).map(|_| dynamic_unit(db, self.scenario, locale)));
     }
 }

@@ -9,6 +9,9 @@ use crate::project::structure::structure;
 use crate::project::texts::{common_files, text_files};
 use crate::project::{self, blocks, layout};
 
+/// The locale that shows the original language as a longer translation would look. No text is written in it.
+pub const PSEUDO: &str = "pseudo";
+
 /// How many slides to open for a hint that is not worth reading the whole project for.
 const SLIDES_FOR_A_HINT: usize = 12;
 
@@ -32,10 +35,30 @@ fn mentions(db: &dyn Db, slides: usize) -> impl Iterator<Item = &str> {
         .chain(common)
         .chain(components.flat_map(|it| component_languages(db, it)).map(String::as_str))
         .chain(["eng"])
+        .filter(|key| !is_pseudo(key))
+}
+
+pub fn is_pseudo(locale: &str) -> bool {
+    locale.eq_ignore_ascii_case(PSEUDO)
+}
+
+/// The language that the others are translated from.
+pub fn original(db: &dyn Db) -> &str {
+    let localization = &project::settings(db).value["localization"];
+    let mut stated = ["original", "current", "langs"].into_iter().flat_map(|key| strings(&localization[key]));
+    stated.find(|key| !is_pseudo(key)).unwrap_or("eng")
+}
+
+/// The language that a locale's page is in, for its code, its filters and its blocks.
+pub fn language_of<'a>(db: &'a dyn Db, locale: &'a str) -> &'a str {
+    if is_pseudo(locale) { original(db) } else { locale }
 }
 
 /// The project's own key for a language. Not a query, which would keep every text that a request tried.
 pub fn find(db: &dyn Db, text: &str) -> Option<String> {
+    if is_pseudo(text.trim()) {
+        return Some(PSEUDO.to_owned());
+    }
     mentions(db, usize::MAX).find(|key| same(text.trim(), key)).map(str::to_owned)
 }
 
@@ -54,7 +77,7 @@ pub fn of_country<'db>(db: &'db dyn Db, country: &str) -> Option<&'db str> {
 pub fn lookup_order(db: &dyn Db, locale: &str) -> Vec<String> {
     let localization = &project::settings(db).value["localization"];
     let stated = strings(&localization["original"]).chain(strings(&localization["fallbacks"]));
-    distinct([locale].into_iter().chain(stated).chain(["eng"]))
+    distinct([language_of(db, locale)].into_iter().chain(stated).chain(["eng"]))
 }
 
 fn distinct<'a>(keys: impl Iterator<Item = &'a str>) -> Vec<String> {

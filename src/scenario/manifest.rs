@@ -117,11 +117,11 @@ pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest 
     }
 
     let theme = theme_files(db, scenario);
-    let language = regions::language(&selection.locale);
-    let has_region = selection.locale.contains(['-', '_']);
-    let lang = language
-        .filter(|_| !has_region)
-        .map_or_else(|| selection.locale.replace('_', "-"), |it| it.codes[0].clone());
+    let locale = locales::language_of(db, &selection.locale);
+    let language = regions::language(locale);
+    let has_region = locale.contains(['-', '_']);
+    let lang =
+        language.filter(|_| !has_region).map_or_else(|| locale.replace('_', "-"), |it| it.codes[0].clone());
     let mut module = |file: File| {
         draft.need(Need::Module(file));
         file.path(db).to_owned()
@@ -171,7 +171,7 @@ fn installed_engine(db: &dyn Db) -> InstalledEngine {
 fn settings(db: &dyn Db, scenario: Scenario) -> Value {
     let selection = scenario.selection(db);
     let mut settings = project::settings(db).value.clone();
-    *slot(&mut settings, &["localization", "current"]) = json!(selection.locale);
+    *slot(&mut settings, &["localization", "current"]) = json!(locales::language_of(db, &selection.locale));
     *slot(&mut settings, &["localization", "country"]) = json!(selection.country);
     // OCE has two codes, and a project's scripts compare with the one that it states.
     let keeps_code =

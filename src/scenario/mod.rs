@@ -10,6 +10,7 @@ mod language_key;
 pub mod locales;
 pub mod manifest;
 pub mod messages;
+mod pseudo;
 pub mod regions;
 mod selection;
 mod system;

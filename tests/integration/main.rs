@@ -11,6 +11,7 @@ mod commands;
 mod encodings;
 mod limits;
 mod portability;
+mod pseudo;
 mod security;
 mod serving;
 mod shapes;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::lookup::{Lookup, Message};
-use super::syntax::{Link, links};
 use crate::check::when::When;
 use crate::check::{Found, source};
+use crate::compile::lang::links::{Link, links};
 use crate::graph::{Code, Diagnostic, File};
 use crate::project::texts::{common_files, dynamic_file, text_files};
 

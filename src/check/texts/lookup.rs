@@ -32,6 +32,7 @@ pub struct Message<'a> {
 
 impl<'a> Lookup<'a> {
     pub fn new(db: &'a dyn Db, scenario: Scenario<'a>, locale: &str, own: Option<&'a Table>) -> Self {
+        let locale = locales::language_of(db, locale);
         let mut order = locales::lookup_order(db, locale);
         // A text in a language that the project does not show is a fallback for those that it does.
         if !languages(db).iter().any(|it| locales::same(it, locale)) {

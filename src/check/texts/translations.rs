@@ -17,7 +17,7 @@ const KEYS_TO_NAME: usize = 3;
 #[salsa::tracked(returns(deref))]
 pub fn languages(db: &dyn Db) -> Vec<String> {
     let localization = &project::settings(db).value["localization"];
-    let mut chosen = strings(&localization["langs"]).chain([stated(db).0.locale.as_str()]);
+    let mut chosen = strings(&localization["langs"]).chain([locales::language_of(db, &stated(db).0.locale)]);
     let has_english = chosen.any(|it| locales::same(it, "eng"));
     locales::all(db).iter().filter(|it| has_english || !locales::same(it, "eng")).cloned().collect()
 }

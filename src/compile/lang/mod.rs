@@ -8,9 +8,11 @@ pub mod css;
 pub mod edits;
 pub mod html;
 pub mod indent;
+pub mod links;
 pub mod locales;
 #[cfg(test)]
 mod properties;
+pub mod pseudo;
 pub mod sass;
 pub mod script;
 pub mod sfc;

@@ -64,6 +64,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
     let is_own = |it| if filtered.is_empty() { suits(it, channel) } else { filtered.contains(&it) };
     let systems = TargetSystem::ALL.map(|it| Choice::new(it.code(), it.name(), is_own(it)));
     let subtypes = Subtype::ALL.map(|it| Choice::new(it.code(), it.code(), true));
+    let pseudo = Choice::new(locales::PSEUDO, "A third longer (pseudo)", false);
     Overview {
         name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
         origin: project::origin(db),
@@ -72,7 +73,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
         options: Options {
             country: country_choices(db),
             target_system: or_none(systems.into()),
-            locale: locales::all(db).iter().map(|key| locale_choice(key)).collect(),
+            locale: locales::all(db).iter().map(|key| locale_choice(key)).chain([pseudo]).collect(),
             theme: or_none(themes::names(db).map(|name| Choice::new(name, name, true)).collect()),
             subtype: or_none(subtypes.into()),
         },
