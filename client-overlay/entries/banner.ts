@@ -1,5 +1,5 @@
 /** `js/index.js` of an exported banner. It fetches nothing until Google Studio's gates are open. */
-import { requirePart } from '../standalone/banner/link';
+import { requirePart } from '../standalone/link';
 import { listen, whenParsed } from '../standalone/events';
 
 const isPolite = document.currentScript?.dataset.polite !== 'false';

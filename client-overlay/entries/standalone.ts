@@ -3,16 +3,15 @@ import { followInAddress } from '../hot/address';
 import { compileInPage } from '../modules/components';
 import type { Platform } from '../modules/project';
 import { Styles } from '../modules/styles';
-import type { Units } from '../modules/units';
 import type { Activity, Manifest } from '../runtime/content';
 import { context } from '../runtime/context';
 import { hasPageAddresses } from '../runtime/navigator/addresses';
 import { readAddress } from '../runtime/settings/address';
 import { withAddress, type Languages } from '../standalone/address';
+import { loadedUnits } from '../standalone/chunks';
 import { listen, whenParsed } from '../standalone/events';
 import { start } from '../standalone/start';
 
-declare const wizUnits: Units;
 declare const wizLanguages: Languages;
 
 function notify(activity: Activity): boolean {
@@ -34,8 +33,9 @@ addEventListener('click', ({ target }) => {
 });
 
 whenParsed(() => {
-  wizUnits.manifest.value = withAddress(wizUnits.manifest.value as Manifest, wizLanguages, readAddress());
-  const styles = new Styles(wizUnits);
+  const units = loadedUnits();
+  units.manifest.value = withAddress(units.manifest.value as Manifest, wizLanguages, readAddress());
+  const styles = new Styles(units);
   const platform: Platform = {
     evaluate: (code, _, id) => (0, eval)(`${code}\n//# sourceURL=wiz:///${encodeURI(id)}`),
     applySheets: (id) => styles.apply(id),
@@ -44,5 +44,5 @@ whenParsed(() => {
   };
   const query = new URLSearchParams(location.search);
   const [slide, chapter, banner] = ['slide', 'chapter', 'banner'].map((name) => query.get(name) ?? undefined);
-  void start(wizUnits, platform, { slide, chapter, banner }, { notify });
+  void start(units, platform, { slide, chapter, banner }, { notify });
 });

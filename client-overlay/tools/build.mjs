@@ -3,10 +3,10 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
-import { bannerRuntime } from './banner-runtime.mjs';
 import { cultures } from './cultures.mjs';
 import { intlTables } from './intl/index.mjs';
 import { regions } from './regions.mjs';
+import { runtimeParts } from './runtime-parts.mjs';
 import { writeNodeModules } from './node-modules.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -66,4 +66,4 @@ await Promise.all([
 writeFileSync(join(outdir, 'regions.json'), JSON.stringify(regions()));
 writeFileSync(join(outdir, 'cultures.json'), JSON.stringify(cultures()));
 writeFileSync(join(outdir, 'intl-tables.txt'), intlTables(root));
-writeFileSync(join(outdir, 'banner-runtime.json'), JSON.stringify(await bannerRuntime(root, common)));
+writeFileSync(join(outdir, 'runtime-parts.json'), JSON.stringify(await runtimeParts(root, common)));

@@ -7,9 +7,11 @@ use super::exporting::{refusal, write};
 use super::terminal::{self, BOLD, DIM, printable, say};
 use super::{Failure, progress};
 use crate::browser::Browser;
+use crate::engine::EngineHandle;
 use crate::export::Output;
-use crate::export::banner::{Kind, Package, Packer, Plan, kilobytes};
-use crate::graph::{Gate, Severity};
+use crate::export::banner::{Package, Packer, Plan};
+use crate::export::build::{Kind, kilobytes};
+use crate::graph::Severity;
 
 const COLUMNS: [(&str, Kind); 6] = [
     ("Scripts", Kind::Script),
@@ -21,7 +23,7 @@ const COLUMNS: [(&str, Kind); 6] = [
 ];
 
 /// Writes all the banners, or none.
-pub fn export(plans: Vec<Plan>, gate: &Gate, cdn: bool, folder: &Path) -> Result<(), Failure> {
+pub fn export(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool, folder: &Path) -> Result<(), Failure> {
     let excluded: BTreeSet<_> = plans.iter().flat_map(|plan| &plan.excluded).map(String::as_str).collect();
     if !excluded.is_empty() {
         let names = Vec::from_iter(excluded).join(", ");
@@ -29,7 +31,7 @@ pub fn export(plans: Vec<Plan>, gate: &Gate, cdn: bool, folder: &Path) -> Result
             "Left out: {names}. A \"!\" pattern in buildOptions.externalModules brings one back."
         ));
     }
-    let packages = pack(plans, gate, cdn)?;
+    let packages = pack(plans, engine, cdn)?;
     say(&table(&packages));
     let diagnostics: BTreeSet<_> = packages.iter().flat_map(|it| &it.diagnostics).collect();
     diagnostics.iter().for_each(|it| terminal::diagnostic(it, None));
@@ -43,11 +45,11 @@ pub fn export(plans: Vec<Plan>, gate: &Gate, cdn: bool, folder: &Path) -> Result
     Ok(())
 }
 
-fn pack(plans: Vec<Plan>, gate: &Gate, cdn: bool) -> Result<Vec<Package>, Failure> {
+fn pack(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool) -> Result<Vec<Package>, Failure> {
     let bar = progress::bar();
     bar.set_length(plans.len() as u64);
     let work = Browser::run(async |browser| {
-        let mut packer = Packer::new(browser, gate, cdn).await?;
+        let mut packer = Packer::new(browser, engine, &plans, cdn).await?;
         let mut packages = Vec::new();
         for plan in plans {
             let id = plan.id.clone();

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use super::terminal::{self, BOLD, DIM, LINK, printable, say};
 use super::{Failure, Subject, progress, serve};
 use crate::engine::{Engine, EngineHandle, Report};
-use crate::export::{self, DevBuild};
+use crate::export::DevBuild;
 use crate::graph::{Db, Diagnostic, Gate, Severity};
 use crate::project::layout;
 use crate::project::structure::structure;
@@ -114,7 +114,7 @@ fn build_project(gate: Gate, choices: Choices, mode: Option<Mode>) -> Result<(),
         Report::Notice(text) => terminal::notice(text),
         Report::Found(..) => {}
     });
-    engine.tell(|engine| engine.db.set_asset_base(export::ASSET_BASE));
+    engine.tell(|engine| engine.db.link_assets_in_place());
     let runtime = tokio::runtime::Builder::new_current_thread().build()?;
     let mut printed = Printed::default();
     for round in 0.. {

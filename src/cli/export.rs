@@ -1,6 +1,6 @@
 //! `wiz export`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use super::exporting::{refusal, write};
@@ -35,7 +35,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
     let engine = EngineHandle::start(options.subject.open()?, options.subject.choices.clone(), None, |_| {});
     let packed = engine.ask(move |engine| {
         if runs_as(&engine.db).1 == RunsAs::Banner {
-            engine.db.set_asset_base(export::ASSET_BASE);
+            engine.db.pack_assets(BTreeMap::new());
             engine.db.set_production();
         }
         let selection = engine.select("")?;
@@ -54,7 +54,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
     let packed = tokio::runtime::Builder::new_current_thread().build()?.block_on(packed);
     let output = match packed?? {
         Packed::Email(output) => output,
-        Packed::Banners(plans) => return banners::export(plans, engine.gate(), options.cdn, &options.out),
+        Packed::Banners(plans) => return banners::export(plans, &engine, options.cdn, &options.out),
     };
     write(&output, &options.out)?;
 

@@ -6,8 +6,8 @@ use super::assets::missing_asset;
 use super::lang::template::PDF_DIRECTIVE;
 use super::lang::url::is_relative;
 use super::resolve::resolve_url_like;
-use super::unit::asset_url;
-use crate::graph::{Db, Diagnostic, File, file, paths};
+use super::unit::Draft;
+use crate::graph::{Db, File, file, paths};
 use crate::project::layout;
 
 const EXTENSIONS: [&str; 17] = [
@@ -23,26 +23,22 @@ pub enum Holder {
     MessageBlock,
 }
 
-/// Rewrites the strings of `value`, which was read from `source`. Gives an error for each link to no file.
-pub fn link_paths(db: &dyn Db, source: File, holder: Holder, value: &mut Value) -> Vec<Diagnostic> {
-    let mut missing = Vec::new();
+/// Rewrites the strings of `value`, which was read from `source`. Notes an error for each link to no file.
+pub fn link_paths(db: &dyn Db, source: File, holder: Holder, value: &mut Value, draft: &mut Draft) {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
         match value {
             Value::Object(group) => pending.extend(group.values_mut()),
             Value::Array(list) => pending.extend(list),
-            Value::String(text) if text.contains(PDF_DIRECTIVE) => {
-                *text = link_pdfs(db, source, text, &mut missing)
-            }
+            Value::String(text) if text.contains(PDF_DIRECTIVE) => *text = link_pdfs(db, source, text, draft),
             Value::String(text) if holder == Holder::JsonFile => {
                 if let Some(found) = named_file(db, source, text) {
-                    *text = asset_url(db, found.path(db));
+                    *text = draft.asset_url(db, found.path(db));
                 }
             }
             _ => {}
         }
     }
-    missing
 }
 
 fn named_file(db: &dyn Db, source: File, text: &str) -> Option<File> {
@@ -57,7 +53,7 @@ fn named_file(db: &dyn Db, source: File, text: &str) -> Option<File> {
     candidates.iter().map(|path| file(db, path)).find(|found| found.is_file(db)).map(|found| found.real(db))
 }
 
-fn link_pdfs(db: &dyn Db, source: File, text: &str, missing: &mut Vec<Diagnostic>) -> String {
+fn link_pdfs(db: &dyn Db, source: File, text: &str, draft: &mut Draft) -> String {
     let mut linked = String::new();
     let mut copied = 0;
     for (at, _) in text.match_indices(PDF_DIRECTIVE) {
@@ -69,11 +65,11 @@ fn link_pdfs(db: &dyn Db, source: File, text: &str, missing: &mut Vec<Diagnostic
         let Some(found) = resolve_url_like(db, importer, name).file() else {
             let error = missing_asset(path).in_file(source.path(db));
             let source_text = source.text(db).map_or("", |text| text);
-            missing.push(error.at_offset(source_text, source_text.find(name).unwrap_or(0)));
+            draft.diagnostics.push(error.at_offset(source_text, source_text.find(name).unwrap_or(0)));
             continue;
         };
         let start = path.as_ptr().addr() - text.as_ptr().addr();
-        linked.extend([&text[copied..start], &asset_url(db, found.path(db)), suffix]);
+        linked.extend([&text[copied..start], &draft.asset_url(db, found.path(db)), suffix]);
         copied = start + path.len();
     }
     linked + &text[copied..]

@@ -41,12 +41,12 @@ pub use language::Language;
 pub use library::{Library, library_of};
 pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};
-pub use script::{locate_in_stack, script_usage, source_map, with_filter_sources};
+pub use script::{locate_in_stack, script_mentions, script_usage, source_map, with_filter_sources};
 pub use spoiled::{has_doubtful_braces, token_in_braces};
 pub use template::scanned_template;
 pub use uncommented::uncommented;
 #[cfg(test)]
 pub use unit::{BrokenCode, SentUnit};
-pub use unit::{Draft, MAX_FINDINGS_PER_FILE, Need, Unit, Units, asset_url, units_json};
+pub use unit::{Draft, MAX_FINDINGS_PER_FILE, Need, Unit, Units, asset_base, asset_url, units_json};
 pub use unit_id::UnitId;
 pub use walk::{Walk, unit_for};

@@ -39,7 +39,7 @@ pub fn module_unit(db: &dyn Db, file: File) -> Arc<Unit> {
             let document = document(db, file);
             draft = Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..draft };
             let mut value = document.value.clone();
-            draft.diagnostics.extend(link_paths(db, file, Holder::JsonFile, &mut value));
+            link_paths(db, file, Holder::JsonFile, &mut value, &mut draft);
             Some(ModuleUnit::Value { json: value.to_string() })
         }
         Language::Markup => linked_markup(db, Piece::whole(file), &mut draft)

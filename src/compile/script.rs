@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::lang::locales::names_other_languages;
+use super::lang::mentions::Mentions;
 use super::lang::script::{self, Dialect, Mapping, Script, Usage};
 use super::piece::{Part, Piece};
 use super::unit::{Draft, Need, Unit};
@@ -59,6 +60,12 @@ pub fn script_unit(db: &dyn Db, file: File) -> Arc<Unit> {
 pub fn script_usage(db: &dyn Db, file: File) -> Usage {
     let Ok((piece, dialect)) = source(db, file) else { return Usage::default() };
     script::usage(piece.text(db).unwrap_or_default(), dialect)
+}
+
+/// Only exports ask, once for each script.
+pub fn script_mentions(db: &dyn Db, file: File) -> Mentions {
+    let Ok((piece, dialect)) = source(db, file) else { return Mentions::default() };
+    script::mentions(piece.text(db).unwrap_or_default(), dialect)
 }
 
 /// A script's unit in which each `{ filter, value }` has its file and line as `__source`; `None` if it has none.

@@ -12,8 +12,8 @@ use super::loaders::Loader;
 use super::piece::Piece;
 use super::unit_id::UnitId;
 use super::unportable;
-use crate::graph::{Code, Db, Diagnostic, File, hash, package_folder, paths};
-use crate::project::{RunsAs, runs_as};
+use crate::graph::{AssetUrls, Code, Db, Diagnostic, File, hash, package_folder, paths};
+use crate::project::{RunsAs, index_html, runs_as};
 
 /// Finding a place takes a search of the file, and nobody reads past this many of one kind.
 pub const MAX_FINDINGS_PER_FILE: usize = 200;
@@ -72,8 +72,24 @@ impl PartialEq for Unit {
     }
 }
 
+/// What goes before a project path to make its URL.
+pub fn asset_base(db: &dyn Db) -> &'static str {
+    match db.asset_urls() {
+        AssetUrls::Served => "/",
+        AssetUrls::InPlace => index_html::way_to_root(db),
+        AssetUrls::Packed(_) => "",
+    }
+}
+
 pub fn asset_url(db: &dyn Db, path: &str) -> String {
-    format!("{}{}", db.asset_base(), paths::to_url(path))
+    match db.asset_urls() {
+        AssetUrls::InPlace => {
+            let inside = path.trim_start_matches("../");
+            [asset_base(db), &path[..path.len() - inside.len()], &paths::to_url(inside)].concat()
+        }
+        AssetUrls::Packed(moved) if moved.urls(db).contains_key(path) => moved.urls(db)[path].clone(),
+        _ => format!("{}{}", asset_base(db), paths::to_url(path)),
+    }
 }
 
 /// Collects what a unit needs and what is wrong with it while its value is worked out.

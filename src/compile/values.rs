@@ -9,7 +9,7 @@ use ts_rs::TS;
 use super::unit_id::UnitId;
 
 /// `module:<file>`: what importing the file gives.
-#[derive(Serialize, TS)]
+#[derive(Serialize, Deserialize, TS)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum ModuleUnit {
     Script,
@@ -19,7 +19,7 @@ pub enum ModuleUnit {
 }
 
 /// Which blocks a component has.
-#[derive(Serialize, TS)]
+#[derive(Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct ComponentUnit {
     pub script: bool,
@@ -37,7 +37,7 @@ pub struct ComponentUnit {
 }
 
 /// The `ewizard.config.js` beside a component, and the markup of the `ewizard.template.vue` there.
-#[derive(Serialize, TS)]
+#[derive(Serialize, Deserialize, TS)]
 pub struct EditorConfig {
     pub script: String,
     pub template: Option<String>,

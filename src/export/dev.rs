@@ -5,16 +5,18 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use super::{addresses, atomic};
-use crate::compile::{Draft, Need, script_usage, units_json};
+use super::atomic;
+use super::build::{Collector, Exclusions, readable_script};
+use crate::compile::{Draft, UnitId, script_usage};
 use crate::graph::{Db, Diagnostic, Gate, file, paths};
 use crate::js::bundle;
-use crate::project::structure::{explained, structure};
-use crate::project::{blocks, index_html, layout, themes};
-use crate::scenario::{Closure, Scenario, Selection, locales, manifest};
+use crate::project::index_html::{self, DEV_SCRIPTS};
+use crate::project::structure::structure;
+use crate::project::{blocks, layout, themes};
+use crate::scenario::{Scenario, Selection, locales, manifest};
 
-const PROJECT: &str = "build/dev/app.js";
-const RUNTIME: &str = "build/dev/index.js";
+const PROJECT: &str = DEV_SCRIPTS[0];
+const RUNTIME: &str = DEV_SCRIPTS[1];
 const OWN_PAGE: &str = "build/dev/index.html";
 const GENERATOR: &str = r#"<meta name="generator" content="wiz dev">"#;
 
@@ -31,46 +33,37 @@ impl DevBuild {
     /// `starting` hears of each slide or banner.
     pub fn new<'db>(db: &'db dyn Db, scenario: Scenario<'db>, starting: &dyn Fn(&str)) -> Self {
         // A page may switch to any language, and there is no server to fetch one from.
-        let mut closure = Closure::for_page(db, scenario, locales::all(db));
-        closure.add_base();
-        closure.add_default_blocks();
+        let nothing = Exclusions::default();
+        let mut collector = Collector::new(db, scenario, &locales::all(db), &nothing);
+        let mut modules = collector.default_blocks();
         for view in structure(db).views() {
             starting(&view.id);
-            closure.add(Need::Module(file(db, &view.template)));
+            collector.prepare(&view.template);
+            modules.push(view.template.clone());
         }
-        let broken = closure.units.iter().any(|unit| unit.broken);
-        let diagnostics = closure.units.iter().flat_map(|unit| &unit.diagnostics).map(|it| explained(db, it));
-        let diagnostics = diagnostics.collect();
-        let loads_blocks =
-            |need: &Need| matches!(need, Need::Script(script) if script_usage(db, *script).loads_blocks);
-        if closure.units.iter().flat_map(|unit| &unit.needs).any(loads_blocks) {
-            blocks::library(db)
-                .iter()
-                .filter_map(|block| block.source_in(scenario.selection(db).theme.as_deref()))
-                .for_each(|it| closure.add(Need::Module(it)));
-        }
+        let mut contents = collector.app(&[]);
+        collector.extend(&modules, &mut contents);
+        let broken = contents.units.iter().any(|unit| unit.broken);
+        let diagnostics = contents.diagnostics.clone();
+
         // The address, or a script, may ask for another theme.
-        for module in themes::entry_modules(db) {
-            closure.add(Need::Module(module));
+        let mut spare: Vec<_> = themes::entry_modules(db).collect();
+        let loads_blocks =
+            |id: &UnitId| matches!(id, UnitId::Script(path) if script_usage(db, file(db, path)).loads_blocks);
+        if contents.units.iter().any(|unit| loads_blocks(&unit.id)) {
+            let theme = scenario.selection(db).theme.as_deref();
+            spare.extend(blocks::library(db).iter().filter_map(|block| block.source_in(theme)));
         }
+        let spare: Vec<_> = spare.iter().map(|module| module.path(db).to_owned()).collect();
+        collector.extend(&spare, &mut contents);
 
         let (html, index) = (index_html::source(db), layout(db).index_html);
-        let scripts: Vec<_> =
-            index_html::elements(html).iter().filter_map(|it| it.target(index.folder(db))).collect();
-        let loads_from = |folder: &&str| {
-            [PROJECT, RUNTIME].iter().all(|path| scripts.contains(&paths::join(folder, path)))
-        };
-        // A component's demo loads a build of its own, or the one at the root.
-        let folder = [index.folder(db), ""].into_iter().find(loads_from);
+        let folder = index_html::dev_build_folder(db);
         let loads_build = folder.is_some();
         let in_build = |path| paths::join(folder.unwrap_or_default(), path);
-        let to_root = if loads_build && !index.folder(db).is_empty() { "../" } else { "./" };
-        let units = addresses::relocate(&units_json(closure.units), |path| {
-            let inside = path.trim_start_matches("../");
-            [to_root, &path[..path.len() - inside.len()], &paths::to_url(inside)].concat()
-        });
         let runtime = bundle("standalone.js").expect("the build makes this bundle");
-        let project = format!("var wizUnits = {units};\nvar wizLanguages = {};\n", languages(db, scenario));
+        let project =
+            format!("{}var wizLanguages = {};\n", readable_script(&contents.units), languages(db, scenario));
         // Escapes keep the text right whatever encoding the page states.
         let mut files = vec![(in_build(RUNTIME), runtime.to_owned()), (in_build(PROJECT), ascii(&project))];
         if !loads_build {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use salsa::{Database as _, EventKind, IngredientIndex, Storage};
+use salsa::{Database as _, EventKind, IngredientIndex, Setter, Storage};
 
 use super::inputs::Files;
 use super::{Gate, lock};
@@ -12,11 +12,27 @@ use super::{Gate, lock};
 /// The stack of any thread that runs queries. The parsers' nesting limits assume it; unused pages cost nothing.
 pub const STACK_SIZE: usize = 256 << 20;
 
+/// How the compilers write the URL of a file.
+#[derive(Clone, Copy)]
+pub enum AssetUrls {
+    /// From the server's root.
+    Served,
+    /// From a page on the disk to where the file lies.
+    InPlace,
+    /// From the page of an export, which holds a copy.
+    Packed(Moved),
+}
+
+#[salsa::input]
+pub struct Moved {
+    /// By project path, for the files whose copies are not at that path.
+    pub urls: BTreeMap<String, String>,
+}
+
 #[salsa::db]
 pub trait Db: salsa::Database {
     fn files(&self) -> &Files;
-    /// What goes before a project path to make its URL.
-    fn asset_base(&self) -> &str;
+    fn asset_urls(&self) -> AssetUrls;
     /// What scripts get as `process.env.NODE_ENV`.
     fn node_env(&self) -> &'static str;
     /// The name of the system that an export is for. `None` outside one.
@@ -27,7 +43,7 @@ pub trait Db: salsa::Database {
 pub struct Database {
     storage: Storage<Self>,
     files: Files,
-    asset_base: String,
+    asset_urls: AssetUrls,
     node_env: &'static str,
     export_target: Option<&'static str>,
     executions: Arc<Mutex<BTreeMap<IngredientIndex, usize>>>,
@@ -45,7 +61,7 @@ impl Database {
         Self {
             storage,
             files: Files::new(gate),
-            asset_base: "/".to_owned(),
+            asset_urls: AssetUrls::Served,
             node_env: "development",
             export_target: None,
             executions,
@@ -59,16 +75,24 @@ impl Database {
     }
 
     /// No query follows this, so it is set before any unit is compiled.
-    pub fn set_asset_base(&mut self, base: &str) {
-        base.clone_into(&mut self.asset_base);
+    pub fn link_assets_in_place(&mut self) {
+        self.asset_urls = AssetUrls::InPlace;
     }
 
-    /// Like the asset base, this is set before any unit is compiled.
+    /// The first call comes before any unit is compiled. After a later one, the units that hold URLs are linked again.
+    pub fn pack_assets(&mut self, urls: BTreeMap<String, String>) {
+        match self.asset_urls {
+            AssetUrls::Packed(moved) => drop(moved.set_urls(self).to(urls)),
+            _ => self.asset_urls = AssetUrls::Packed(Moved::new(self, urls)),
+        }
+    }
+
+    /// This too is set before any unit is compiled.
     pub fn set_production(&mut self) {
         self.node_env = "production";
     }
 
-    /// Like the asset base, this is set before any unit is compiled.
+    /// This too is set before any unit is compiled.
     pub fn set_export_target(&mut self, name: &'static str) {
         self.export_target = Some(name);
     }
@@ -92,8 +116,8 @@ impl Db for Database {
         &self.files
     }
 
-    fn asset_base(&self) -> &str {
-        &self.asset_base
+    fn asset_urls(&self) -> AssetUrls {
+        self.asset_urls
     }
 
     fn node_env(&self) -> &'static str {

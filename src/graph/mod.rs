@@ -18,7 +18,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use case::{case_warning, ignoring_case};
 pub use code::{Code, Severity};
-pub use db::{Database, Db, STACK_SIZE};
+pub use db::{AssetUrls, Database, Db, STACK_SIZE};
 pub use diagnostic::{Diagnostic, nearest, position};
 pub use disk::Kind;
 pub use files::file;

@@ -69,6 +69,25 @@ pub fn source(db: &dyn Db) -> &str {
     layout(db).index_html.text(db).map_or(PLAIN, |text| text)
 }
 
+/// The two scripts of `wiz dev`, as the official CLI names them: the project, and what runs it.
+pub const DEV_SCRIPTS: [&str; 2] = ["build/dev/app.js", "build/dev/index.js"];
+
+/// The folder whose `DEV_SCRIPTS` the page loads. A component's demo loads a build of its own, or the one at the root.
+pub fn dev_build_folder(db: &dyn Db) -> Option<&str> {
+    let own = layout(db).index_html.folder(db);
+    let loaded: Vec<_> = elements(source(db)).iter().filter_map(|element| element.target(own)).collect();
+    [own, ""]
+        .into_iter()
+        .find(|folder| DEV_SCRIPTS.iter().all(|path| loaded.contains(&paths::join(folder, path))))
+}
+
+/// From the page that runs a build of `wiz dev`.
+#[salsa::tracked(returns(copy))]
+pub fn way_to_root(db: &dyn Db) -> &'static str {
+    let is_in_folder = !layout(db).index_html.folder(db).is_empty();
+    if is_in_folder && dev_build_folder(db).is_some() { "../" } else { "./" }
+}
+
 pub fn read(html: &str) -> Markup {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
     emitter.naively_switch_states(true);

@@ -144,6 +144,6 @@ pub fn project_file(db: &dyn Db, url: &str) -> Option<File> {
     if path.is_empty() || path.starts_with("//") || path.contains(':') {
         return None;
     }
-    let rooted = paths::join("", path.strip_prefix(db.asset_base()).unwrap_or(path));
+    let rooted = paths::join("", path);
     Some(file(db, &paths::from_url(&rooted).unwrap_or(rooted)))
 }

@@ -10,7 +10,7 @@ use ts_rs::TS;
 use super::selection::{Scenario, Selection, stated};
 use super::system::TargetSystem;
 use super::{locales, regions};
-use crate::compile::{Draft, Need, Unit, UnitId, installed};
+use crate::compile::{Draft, Need, Unit, UnitId, asset_base, installed};
 use crate::graph::{Db, File, file, paths};
 use crate::project::json::{document, slot};
 use crate::project::structure::structure;
@@ -152,7 +152,7 @@ pub fn manifest(db: &dyn Db, scenario: Scenario, draft: &mut Draft) -> Manifest 
             .collect(),
         common_files: common.chain(dynamic_file(db).map(|_| "dynamic")).map(str::to_owned).collect(),
         triggered_email: triggered_email.map(|document| document.value.clone()),
-        asset_base: db.asset_base().to_owned(),
+        asset_base: asset_base(db).to_owned(),
     }
 }
 

@@ -88,7 +88,7 @@ pub fn messages_unit(db: &dyn Db, file: File, locale: String) -> Arc<Unit> {
     let source = draft.attempt(locale_source(db, file, locale).as_deref().map_err(Diagnostic::clone));
     if let Some(source) = source.filter(|source| source.contains(PDF_DIRECTIVE)) {
         let mut texts = serde_json::from_str(source).expect("we wrote this JSON");
-        draft.diagnostics.extend(link_paths(db, file, Holder::MessageBlock, &mut texts));
+        link_paths(db, file, Holder::MessageBlock, &mut texts, &mut draft);
         return draft.finish(id, &texts);
     }
     let texts: &serde_json::value::RawValue =
@@ -102,6 +102,6 @@ pub fn common_unit(db: &dyn Db, name: String, file: File, locale: String) -> Arc
     let mut draft =
         Draft { broken: document.broken, diagnostics: document.diagnostics.clone(), ..Draft::default() };
     let mut texts = pick(&document.value, &locale).cloned().unwrap_or(json!({}));
-    draft.diagnostics.extend(link_paths(db, file, Holder::JsonFile, &mut texts));
+    link_paths(db, file, Holder::JsonFile, &mut texts, &mut draft);
     draft.finish(UnitId::Common { name, locale }, &texts)
 }

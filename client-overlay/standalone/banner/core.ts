@@ -1,16 +1,13 @@
 /** The part of the runtime that every exported banner has. */
 import type { Platform } from '../../modules/project';
 import { kits } from '../../runtime/components/channels';
+import { loadedUnits, precompiled } from '../chunks';
 import { start } from '../start';
 import { followAnchors, notify } from './exits';
 
-const platform: Platform = {
-  evaluate: (_, __, id) => wizProject.scripts[id],
-  // They are in the banner's CSS files.
-  applySheets: () => undefined,
-  compileTemplate: (_, id, require) => wizProject.templates[id](require),
-};
+// The sheets are in the banner's CSS files.
+const platform: Platform = { ...precompiled, applySheets: () => undefined };
 
 if (typeof wizStyles === 'string') kits.banner.css = wizStyles;
 followAnchors();
-void start(wizProject.units, platform, {}, { notify });
+void start(loadedUnits(), platform, {}, { notify });

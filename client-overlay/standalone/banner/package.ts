@@ -1,19 +1,7 @@
 /** What the scripts of an exported banner define. `src/export/banner/` writes them. */
-import type { Renderers } from '../../modules/components';
-import type { Require } from '../../modules/registry';
-import type { Units } from '../../modules/units';
-
-export type Part = (module: { exports: unknown }, require: Require) => void;
+export {};
 
 declare global {
-  /** The parts of the runtime that the banner uses. */
-  const wizParts: Record<string, Part | undefined>;
-  /** Its units hold no code: that is in `scripts` and `templates`, under the same ids. */
-  const wizProject: {
-    units: Units;
-    scripts: Record<string, unknown>;
-    templates: Record<string, (require: Require) => Renderers>;
-  };
   /** The CSS of our components, unless it is in the banner's CSS files. */
   const wizStyles: string | undefined;
   /** By URL as written, a function that calls `Enabler.exit`. */

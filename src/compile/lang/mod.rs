@@ -10,6 +10,7 @@ pub mod html;
 pub mod indent;
 pub mod links;
 pub mod locales;
+pub mod mentions;
 #[cfg(test)]
 mod properties;
 pub mod pseudo;

@@ -1,8 +1,13 @@
-//! Joins style sheets into one, without comments or spacing.
+//! Joins style sheets into one, without comments or spacing, and follows the files that they link to.
+
+use std::ops::Range;
 
 use cssparser::Token;
 
 use crate::compile::lang::css::tokens::{self, Node};
+use crate::compile::lang::edits::Edits;
+use crate::compile::lang::url::is_relative;
+use crate::graph::paths;
 
 /// Of a sheet that occurs several times only the last counts in the cascade, so only that is kept.
 pub fn join(sheets: &[String]) -> String {
@@ -26,6 +31,46 @@ pub fn join(sheets: &[String]) -> String {
         }
     }
     imports.concat() + &rules
+}
+
+/// A `url()` that the compiler has linked to a file of the project, as it does every relative one.
+pub struct FileUrl {
+    pub path: String,
+    /// Its query and fragment.
+    suffix: String,
+    range: Range<usize>,
+}
+
+pub fn file_urls(nodes: &[Node]) -> Vec<FileUrl> {
+    let mut found = Vec::new();
+    for node in nodes {
+        let Some(url) = node.url() else {
+            found.extend(file_urls(&node.children));
+            continue;
+        };
+        let (path, suffix) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+        if let Some(path) = paths::from_url(path).filter(|_| is_relative(path)) {
+            found.push(FileUrl { path, suffix: suffix.to_owned(), range: node.range.clone() });
+        }
+    }
+    found
+}
+
+/// The project paths that a sheet links to, once for each place.
+pub fn linked(sheet: &str) -> Vec<String> {
+    file_urls(&tokens::parse(sheet).unwrap_or_default()).into_iter().map(|url| url.path).collect()
+}
+
+/// The sheet with each linked file at its `address`.
+pub fn relocated(sheet: &str, address: impl Fn(&str) -> String) -> String {
+    let mut edits = Edits::default();
+    for FileUrl { path, suffix, range } in file_urls(&tokens::parse(sheet).unwrap_or_default()) {
+        let mut text = String::from("url(");
+        cssparser::serialize_string(&(address(&path) + &suffix), &mut text)
+            .expect("writing to memory cannot fail");
+        edits.replace(range, text + ")");
+    }
+    edits.apply(sheet, 0..sheet.len())
 }
 
 fn minified(nodes: &[Node], source: &str) -> String {
@@ -68,7 +113,17 @@ fn written(node: &Node, source: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::join;
+    use super::*;
+
+    #[test]
+    fn only_the_urls_of_files_are_found_and_moved() {
+        let sheet = r#"a{b:url(a%20b.png?v=1),url(#i),url(//c.test/d.png);content:"url(e.png)";f:g(url("__up/h.svg#i"))}"#;
+        assert_eq!(linked(sheet), ["a b.png", "../h.svg"]);
+        assert_eq!(
+            relocated(sheet, |path| format!("[{path}]")),
+            r#"a{b:url("[a b.png]?v=1"),url(#i),url(//c.test/d.png);content:"url(e.png)";f:g(url("[../h.svg]#i"))}"#
+        );
+    }
 
     #[test]
     fn spacing_goes_and_meaning_stays() {

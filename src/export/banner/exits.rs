@@ -1,23 +1,29 @@
 //! Where a banner leads, and `exits.js`. Google Studio finds exits by reading the code, so each is a literal call.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::LazyLock;
 
-use regress::Regex;
 use serde_json::Value;
-use sha2::{Digest, Sha256};
 
-use super::contents::Contents;
-use super::pattern;
 use crate::compile::UnitId;
-use crate::export::addresses::{self, MARK};
+use crate::compile::lang::mentions::Mentions;
+use crate::compile::lang::template::Link;
+use crate::export::build::digest;
 use crate::graph::paths;
 use crate::project::index_html::elements;
 use crate::project::json;
 
-static STRING: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(\$t\(\s*)?(['"`])((?:(?!\2)[^\\])*)\2"#));
-static OWN_CALL: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r#"Enabler\s*\.\s*exit(?:Override)?\(\s*['"`]([^'"`]+)"#));
+/// What the compilers know of a banner's ways out.
+pub struct Leads<'a> {
+    /// Of its templates and its page.
+    pub links: Vec<Link>,
+    pub mentions: Vec<&'a Mentions>,
+    /// Its units of texts, with their values.
+    pub texts: Vec<(UnitId, Value)>,
+    /// The URLs that the compiler wrote.
+    pub file_urls: BTreeSet<String>,
+    /// Those of the PDFs that its scripts import.
+    pub documents: Vec<String>,
+}
 
 #[derive(Default)]
 pub struct Exits {
@@ -29,41 +35,44 @@ pub struct Exits {
 
 impl Exits {
     /// Those that the source shows, also behind an interaction. `locales` are in the order of lookup.
-    pub fn find(contents: &Contents, locales: &[String], page: &str) -> Self {
-        let (scripts, templates) = (contents.all_code(), contents.all_markup());
-        let code = [&*scripts, &templates, page].concat();
-        let own = OWN_CALL.find_iter(&code).filter_map(|it| Some(code[it.group(1)?].to_owned())).collect();
-        let texts = texts_in_use(contents, locales, &code);
-
-        let mut urls = Vec::new();
-        let markup = contents.templates.values().map(|template| template.source.as_str()).chain([page]);
-        for element in markup.flat_map(elements) {
-            let attribute = if matches!(&*element.name, "a" | "area") { "href" } else { "link" };
-            let takes_link = attribute == "href" || element.name.starts_with("wiz");
-            for (name, value) in &element.attributes {
-                let bound = name.strip_prefix(':').or(name.strip_prefix("v-bind:"));
-                if is_opener(name) || (takes_link && bound == Some(attribute)) {
-                    urls.extend(values_of(value, &texts, &scripts));
-                } else if takes_link && name == attribute {
-                    urls.push(value.clone());
+    pub fn find(leads: &Leads, locales: &[String]) -> Self {
+        let texts = texts_in_use(leads, locales);
+        let is_url = |text: &&str| {
+            parse(text).is_some()
+                || leads.file_urls.contains(text.split(['?', '#']).next().unwrap_or_default())
+        };
+        let mut urls: Vec<&str> = Vec::new();
+        for link in &leads.links {
+            match link {
+                Link::Written(url) => urls.push(url),
+                Link::Possible(url) => urls.extend(Some(url.as_str()).filter(is_url)),
+                Link::Text(wanted) => {
+                    urls.extend(
+                        texts.iter().filter(|(key, _)| key == wanted).map(|(_, text)| *text).filter(is_url),
+                    );
+                }
+                Link::Named(wanted) => {
+                    let assigned = leads.mentions.iter().flat_map(|mentions| &mentions.assigned);
+                    let values = assigned.filter(|(name, _)| name == wanted).map(|(_, value)| value.as_str());
+                    urls.extend(values.filter(is_url));
                 }
             }
         }
-        let anchors = texts.iter().flat_map(|(_, text)| elements(text)).filter(|it| it.name == "a");
-        let hrefs = anchors.filter_map(|it| it.attribute("href").map(str::to_owned));
+        let anchors: Vec<_> =
+            texts.iter().flat_map(|(_, text)| elements(text)).filter(|tag| tag.name == "a").collect();
+        let hrefs = anchors.iter().filter_map(|anchor| anchor.attribute("href"));
         // vue-i18n fills these in.
         urls.extend(hrefs.filter(|url| !url.contains('{') && !url.contains("@:")));
-        let imported = contents.scripts.values().flat_map(|script| script.imports.imports.values());
-        let imported = imported.filter_map(|id| id.strip_prefix("url:"));
-        urls.extend(imported.filter(|url| paths::extension(url) == "pdf").map(str::to_owned));
+        urls.extend(leads.documents.iter().map(String::as_str));
 
+        let own = leads.mentions.iter().flat_map(|mentions| mentions.exits.iter().cloned()).collect();
         let mut exits = Self { urls: Vec::new(), own };
-        exits.extend(urls.iter().map(String::as_str));
+        exits.extend(urls.into_iter());
         exits
     }
 
     pub fn extend<'a>(&mut self, urls: impl Iterator<Item = &'a str>) {
-        for url in urls.map(|url| addresses::relocate(url.trim(), paths::to_url)) {
+        for url in urls.map(|url| url.trim().to_owned()) {
             let stays =
                 url.is_empty() || url.starts_with('#') || url.to_lowercase().starts_with("javascript:");
             if !stays && !self.urls.contains(&url) {
@@ -96,45 +105,11 @@ impl Exits {
     }
 }
 
-fn is_opener(attribute: &str) -> bool {
-    let mut parts = attribute.split('.');
-    match parts.next() {
-        Some("v-open") => parts.any(|it| it == "link" || it == "pdf"),
-        name => name == Some("v-open-pdf"),
-    }
-}
-
-/// The URLs that an expression can give, as far as reading it shows.
-fn values_of(expression: &str, texts: &[(String, &str)], scripts: &str) -> Vec<String> {
-    let is_url = |text: &&str| text.starts_with(MARK) || parse(text).is_some();
-    let expression = expression.trim();
-    if STRING.replace_all(expression, "").contains('+') || expression.contains("${") {
-        return Vec::new();
-    }
-    let mut values = Vec::new();
-    for found in STRING.find_iter(expression) {
-        let string = &expression[found.group(3).unwrap_or_default()];
-        if found.group(1).is_some() {
-            values
-                .extend(texts.iter().filter(|(key, _)| key == string).map(|(_, text)| *text).filter(is_url));
-        } else if found.range == (0..expression.len()) || is_url(&string) {
-            values.push(string);
-        }
-    }
-    let name = expression.rsplit('.').next().unwrap_or_default();
-    if !name.is_empty() && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_') {
-        let assigned = pattern(&format!(r#"\b{name}\s*[:=]\s*(['"])([^'"\\]+)\1(?!\s*\+)"#));
-        values
-            .extend(assigned.find_iter(scripts).filter_map(|it| Some(&scripts[it.group(2)?])).filter(is_url));
-    }
-    values.into_iter().map(str::to_owned).collect()
-}
-
-/// By key, the texts that `code` may ask for, each from the first language that has it.
-fn texts_in_use<'a>(contents: &'a Contents, locales: &[String], code: &str) -> Vec<(String, &'a str)> {
+/// By key, the texts that the code may ask for, each from the first language that has it.
+fn texts_in_use<'a>(leads: &'a Leads, locales: &[String]) -> Vec<(String, &'a str)> {
     let mut texts = BTreeMap::new();
     for wanted in locales {
-        for (id, value) in &contents.data {
+        for (id, value) in &leads.texts {
             let (owner, prefix) = match id {
                 UnitId::Messages { file, locale } if locale == wanted => (file, ""),
                 UnitId::Common { name, locale } if locale == wanted => (name, name.as_str()),
@@ -146,7 +121,7 @@ fn texts_in_use<'a>(contents: &'a Contents, locales: &[String], code: &str) -> V
         }
     }
     let in_use = texts.into_iter().map(|((_, key), text)| (key, text));
-    in_use.filter(|(key, _)| is_asked_for(key, code)).collect()
+    in_use.filter(|(key, _)| leads.mentions.iter().any(|mentions| is_asked_for(key, mentions))).collect()
 }
 
 fn flatten<'a>(value: &'a Value, key: &str, found: &mut impl FnMut(&str, &'a str)) {
@@ -160,15 +135,15 @@ fn flatten<'a>(value: &'a Value, key: &str, found: &mut impl FnMut(&str, &'a str
 }
 
 /// Whether a string in the code is the key, or a group that holds it, or the start of a key that is put together.
-fn is_asked_for(key: &str, code: &str) -> bool {
+fn is_asked_for(key: &str, mentions: &Mentions) -> bool {
     let groups = key.match_indices('.').flat_map(|(at, _)| [&key[..at], &key[..=at]]);
-    groups.chain([key]).any(|name| {
-        code.match_indices(name).any(|(at, _)| {
-            let rest = &code[at + name.len()..];
-            code[..at].ends_with(['\'', '"', '`'])
-                && (rest.starts_with(['\'', '"', '`', '[']) || rest.starts_with("${"))
-        })
-    })
+    let is_start = |start: &str| !start.is_empty() && key.starts_with(start);
+    // As in `list[0]`, or `list[` and a number.
+    let is_indexed =
+        |text: &String| text.split_once('[').is_some_and(|(list, _)| is_start(&format!("{list}.")));
+    groups.chain([key]).any(|name| mentions.strings.contains(name))
+        || mentions.texts().any(is_indexed)
+        || mentions.sums.iter().any(|parts| is_start(&parts[0]))
 }
 
 /// None for a relative one.
@@ -186,11 +161,6 @@ fn id(url: &str) -> String {
     format!("{name}_{}", digest([url, host].concat().as_bytes()))
 }
 
-/// Eight hexadecimal digits that are the same in every version of wiz.
-pub fn digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().take(4).map(|byte| format!("{byte:02x}")).collect()
-}
-
 fn quoted(text: &str) -> String {
     let json = Value::from(text).to_string();
     format!("'{}'", json[1..json.len() - 1].replace('\'', "\\'"))
@@ -201,7 +171,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::compile::values::{ScriptUnit, TemplateUnit};
+    use crate::compile::lang::{script, template};
 
     #[test]
     fn finds_the_links_in_use() {
@@ -210,19 +180,22 @@ mod tests {
             <a :href="kind === 'x' ? 'https://c.test' : $t('common.url')"></a><p v-open.pdf="links.leaflet"></p>
             <p v-open.link="'https://no.test/' + page">{{ $t('common.legal') }} {{ $t('common.only.' + name) }}</p></div>"##;
         let link = |host: &str| format!("<a href='https://{host}.test'>.</a>");
-        let template = TemplateUnit { source: source.to_owned(), ..TemplateUnit::default() };
-        let code = "links = { leaflet: 'https://e.test/a.pdf' }; Enabler.exit('Mine')".to_owned();
+        let code = "links = { leaflet: 'https://e.test/a.pdf' }; Enabler.exit('Mine')";
         let texts = json!({
             "common:common:ukr": { "url": "https://d.test", "legal": link("f"), "idle": link("no") },
             "common:common:eng": { "legal": link("no"), "only": { "here": link("g") } },
         });
-        let contents = Contents {
-            templates: [("a.vue".to_owned(), template)].into(),
-            scripts: [("a.vue".to_owned(), ScriptUnit { code, ..ScriptUnit::default() })].into(),
-            data: serde_json::from_value(texts).unwrap(),
-            ..Contents::default()
+        let mentions = [template::mentions(source), script::mentions(code, script::Dialect::Js)];
+        let leads = Leads {
+            links: template::links(source),
+            mentions: mentions.iter().collect(),
+            texts: json::entries(&texts)
+                .map(|(id, value)| (UnitId::parse(id).unwrap(), value.clone()))
+                .collect(),
+            file_urls: BTreeSet::new(),
+            documents: Vec::new(),
         };
-        let exits = Exits::find(&contents, &["ukr".into(), "eng".into()], "");
+        let exits = Exits::find(&leads, &["ukr".into(), "eng".into()]);
         let hosts = ["a.test/?x=1&y=2", "b.test", "c.test", "d.test", "e.test/a.pdf", "f.test", "g.test"];
         assert_eq!(exits.urls, hosts.map(|it| format!("https://{it}")));
         assert_eq!(exits.count(), 8);

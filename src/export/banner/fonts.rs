@@ -7,9 +7,9 @@ use cssparser::Token;
 use serde_json::Value;
 use ttf2woff2::BrotliQuality;
 
+use super::css;
 use super::optimize::Optimize;
 use crate::compile::lang::css::tokens::{self, Node};
-use crate::export::addresses;
 use crate::graph::{Code, Diagnostic, paths};
 use crate::project::json;
 
@@ -31,19 +31,19 @@ pub struct Trimmed {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// `external` is `fonts.external` of the settings. `code` is wherever else a family may be named or loaded.
-pub fn trim(sheets: &mut [String], code: &str, external: &Value, optimize: Optimize) -> Trimmed {
+/// `external` is `fonts.external` of the settings. `strings` are the code's, where a family may be named or loaded too.
+pub fn trim(sheets: &mut [String], strings: &str, external: &Value, optimize: Optimize) -> Trimmed {
     let names = json::items(external).iter().filter_map(|it| json::text(it).or(json::text(&it["name"])));
     let external: Vec<_> = names.collect();
     let without_faces = sheets.iter().map(|css| rewrite(css, |_| Some(String::new())));
-    let uses = without_faces.fold(code.to_owned(), |text, css| text + &css).to_lowercase();
+    let uses = without_faces.fold(strings.to_owned(), |text, css| text + &css).to_lowercase();
 
     let mut trimmed = Trimmed::default();
     let mut dropped = BTreeSet::new();
-    for css in sheets {
-        *css = rewrite(css, |face| {
-            let files = addresses::linked(&css[face.range.clone()]).into_keys();
-            if files.len() > 0 && external.iter().any(|it| it.to_lowercase() == face.family) {
+    for sheet in sheets {
+        *sheet = rewrite(sheet, |face| {
+            let files = css::linked(&sheet[face.range.clone()]);
+            if !files.is_empty() && external.iter().any(|it| it.to_lowercase() == face.family) {
                 trimmed.external_files.extend(files);
                 dropped.insert(face.family.clone());
                 Some(String::new())
@@ -99,14 +99,13 @@ fn face(rule: &tokens::Statement, css: &str) -> Option<Face> {
         }
         others.extend([&css[tokens::span(declaration.head)], ";"]);
     }
-    let files: Vec<_> =
-        sources.iter().filter_map(|it| addresses::linked(it.url()?).into_keys().next()).collect();
+    let files: Vec<_> = css::file_urls(block).into_iter().map(|url| url.path).collect();
     let best = FORMATS.iter().find_map(|format| files.iter().find(|path| paths::extension(path) == *format));
     let installed =
         sources.iter().filter(|it| it.is_function("local")).flat_map(|it| [&css[it.range.clone()], ","]);
     let installed: String = installed.collect();
     let single_source = best.map(|path| {
-        let url = format!("{}{}", addresses::MARK, paths::to_url(path));
+        let url = paths::to_url(path);
         format!("@font-face{{{others}src:{installed}url(\"{url}\") format(\"woff2\")}}")
     });
     Some(Face { range: rule.range.clone(), family: family?, single_source })
@@ -128,13 +127,12 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::export::addresses::MARK;
 
     fn trimmed(optimize: Optimize) -> (String, Trimmed) {
         let face = |family: &str, name: &str| {
             format!(
-                "@font-face{{font-family:{family};src:url({MARK}{name}.eot);\
-                 src:local(X),url({MARK}{name}.woff) format('woff'),url({MARK}{name}.ttf?v=2);font-weight:700}}"
+                "@font-face{{font-family:{family};src:url({name}.eot);\
+                 src:local(X),url({name}.woff) format('woff'),url({name}.ttf?v=2);font-weight:700}}"
             )
         };
         let faces = [face("Used Sans", "used"), face("'Idle'", "idle"), face("\"Far Away\"", "far")];
@@ -146,15 +144,16 @@ mod tests {
     #[test]
     fn a_face_in_use_keeps_one_file() {
         let (css, trimmed) = trimmed(Optimize::all(true));
-        let expected = r#"@font-face{font-family:Used Sans;font-weight:700;src:local(X),url("@used.ttf") format("woff2")}"#;
-        assert_eq!(css.replace(MARK, "@"), expected);
+        let expected = r#"@font-face{font-family:Used Sans;font-weight:700;src:local(X),url("used.ttf") format("woff2")}"#;
+        assert_eq!(css, expected);
         assert_eq!(trimmed.external_files.len(), 3);
         assert!(trimmed.warnings[0].message.contains("far away"));
     }
 
     #[test]
     fn without_optimizing_only_external_faces_go() {
-        let files: Vec<_> = addresses::linked(&trimmed(Optimize::all(false)).0).into_keys().collect();
+        let mut files = css::linked(&trimmed(Optimize::all(false)).0);
+        files.sort();
         assert_eq!(files, ["idle.eot", "idle.ttf", "idle.woff", "used.eot", "used.ttf", "used.woff"]);
     }
 }

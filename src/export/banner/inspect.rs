@@ -7,11 +7,12 @@ use std::{fs, io};
 use serde::Deserialize;
 use url::Url;
 
-use super::files::{Use, place};
+use super::files::Use;
 use super::layout::Layout;
 use super::plan::Plan;
-use super::workshop::Size;
 use crate::browser::{Area, Browser, Format};
+use crate::export::build::Size;
+use crate::export::build::files::place;
 use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
 use crate::js::{Problem, bundle};
 
@@ -44,7 +45,7 @@ pub async fn play(
     browser: &Browser,
     gate: &Gate,
     plan: &mut Plan,
-    templates: &BTreeMap<String, String>,
+    script: &str,
 ) -> Result<Inspection, String> {
     let failed = |error: io::Error| format!("Cannot write a draft of the banner: {error}.");
     let draft = tempfile::Builder::new().prefix("wiz-banner-").tempdir().map_err(failed)?;
@@ -54,7 +55,7 @@ pub async fn play(
     let tab = browser.tab(width, height).await?;
 
     let mut inspection = loop {
-        write_draft(&folder, gate, plan, templates).map_err(failed)?;
+        write_draft(&folder, gate, plan, script).map_err(failed)?;
         tab.open(address.as_str()).await?;
         let known = plan.files.len();
         let inspection = read(tab.evaluate("wizInspect()").await?, &folder, gate, plan);
@@ -74,23 +75,17 @@ pub async fn play(
     Ok(inspection)
 }
 
-fn write_draft(
-    folder: &Path,
-    gate: &Gate,
-    plan: &Plan,
-    templates: &BTreeMap<String, String>,
-) -> io::Result<()> {
+fn write_draft(folder: &Path, gate: &Gate, plan: &Plan, script: &str) -> io::Result<()> {
     let location = |path: &str| {
         let location = folder.join(path);
         fs::create_dir_all(location.parent().unwrap_or(folder)).map(|()| location)
     };
     for path in plan.files.keys().filter(|path| !folder.join(place(path)).exists()) {
         if let Ok(source) = gate.admit(path, Purpose::Serve) {
-            fs::copy(source, location(place(path))?)?;
+            fs::copy(source, location(&place(path))?)?;
         }
     }
-    for (path, bytes) in (Layout { plan, templates, renamed: &BTreeMap::new(), cdn: false }).files(INSPECTOR)
-    {
+    for (path, bytes) in (Layout { plan, script, renamed: &BTreeMap::new(), cdn: false }).files(INSPECTOR) {
         fs::write(location(&path)?, bytes)?;
     }
     fs::write(location(INSPECTOR)?, bundle("banner-inspector.js").expect("the build makes this bundle"))
@@ -110,7 +105,7 @@ fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspecti
     for Sighting { url, places, size } in report.media {
         let Some(location) = Url::parse(&url).ok().and_then(|it| it.to_file_path().ok()) else { continue };
         let inside = paths::relative(folder, &location).filter(|_| location.starts_with(folder));
-        let known = plan.files.keys().find(|path| Some(place(path)) == inside.as_deref()).cloned();
+        let known = plan.files.keys().find(|path| Some(place(path)) == inside).cloned();
         let Some(path) = known.or(inside.clone().filter(exists)) else {
             let name = inside.unwrap_or_else(|| location.display().to_string());
             let message = format!(

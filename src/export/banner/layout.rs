@@ -3,13 +3,11 @@
 use std::collections::BTreeMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use serde_json::json;
 use sha2::{Digest, Sha384};
 
-use super::exits::digest;
-use super::files::place;
+use super::css;
 use super::plan::Plan;
-use crate::export::addresses;
+use crate::export::build::digest;
 use crate::graph::paths;
 use crate::js::bundle;
 
@@ -17,8 +15,8 @@ const CDN: &str = "https://cdn.jsdelivr.net/npm/";
 
 pub struct Layout<'a> {
     pub plan: &'a Plan,
-    /// Compiled, by module id.
-    pub templates: &'a BTreeMap<String, String>,
+    /// The banner's own code.
+    pub script: &'a str,
     /// The new paths of files that changed their format.
     pub renamed: &'a BTreeMap<String, String>,
     pub cdn: bool,
@@ -58,7 +56,7 @@ impl Layout<'_> {
         let Plan { runtime, css, .. } = self.plan;
         let mut folder =
             Folder { tags: format!(r#"<script src="{enabler}"></script>"#), ..Folder::default() };
-        let [app, own] = css.each_ref().map(|css| self.relocated(css, "../"));
+        let [app, own] = css.each_ref().map(|css| self.relocated(css));
         let hashed = |name: &str, css: &str| format!("css/{name}.{}.css", digest(css.as_bytes()));
         folder.style(&hashed("components", &runtime.css), &runtime.css, " data-wiz-first");
         folder.style("css/index.css", &app, "");
@@ -75,7 +73,7 @@ impl Layout<'_> {
             }
         }
         folder.chunk("runtime", &runtime.script);
-        folder.chunk("banner", &self.relocated(&self.project(), ""));
+        folder.chunk("banner", self.script);
 
         folder.add("js/exits.js", &self.plan.exits.script());
         folder.add("js/index.js", bundle("banner.js").expect("the build makes this bundle"));
@@ -87,19 +85,10 @@ impl Layout<'_> {
         folder.files
     }
 
-    /// `wizProject` in `client-overlay/standalone/banner/package.ts`.
-    fn project(&self) -> String {
-        let object = |functions: &BTreeMap<String, String>| {
-            functions.iter().map(|(id, code)| format!("{}:{code}", json!(id))).collect::<Vec<_>>().join(",")
-        };
-        let (units, scripts, templates) =
-            (json!(self.plan.units), object(&self.plan.scripts), object(self.templates));
-        format!("var wizProject={{units:{units},scripts:{{{scripts}}},templates:{{{templates}}}}};")
-    }
-
-    fn relocated(&self, text: &str, to_root: &str) -> String {
-        addresses::relocate(text, |path| {
-            to_root.to_owned() + &paths::to_url(place(self.renamed.get(path).map_or(path, String::as_str)))
+    /// For a file in `css/`.
+    fn relocated(&self, sheet: &str) -> String {
+        css::relocated(sheet, |path| {
+            format!("../{}", paths::to_url(self.renamed.get(path).map_or(path, String::as_str)))
         })
     }
 }

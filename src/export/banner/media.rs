@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 use std::fs;
 use std::path::PathBuf;
 
-use super::files::{Use, place};
+use super::files::Use;
 use super::plan::Plan;
-use super::weight::Kind;
-use super::workshop::{Size, Workshop};
 use super::{fonts, video};
+use crate::export::build::files::place;
+use crate::export::build::{Kind, Size, Workshop};
 use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
 
 /// Pictures stay sharp on a screen with this many pixels to a CSS pixel.
@@ -45,10 +45,10 @@ impl Optimizer {
         for (path, used) in files {
             let target = optimized_path(plan, path).filter(|target| target == path || *used != Use::Named);
             let Some(target) = target else {
-                media.files.insert(place(path).to_owned(), read(gate, path)?);
+                media.files.insert(place(path), read(gate, path)?);
                 continue;
             };
-            if !media.files.contains_key(place(&target)) {
+            if !media.files.contains_key(&place(&target)) {
                 doing(path);
                 let size = sizes.get(path).copied();
                 let key = format!("{path} {size:?}");
@@ -58,16 +58,18 @@ impl Optimizer {
                 let original = read(gate, path)?;
                 match &self.0[&key] {
                     Ok(bytes) if target != *path || bytes.len() < original.len() => {
-                        media.files.insert(place(&target).to_owned(), bytes.clone());
+                        media.files.insert(place(&target), bytes.clone());
                     }
                     outcome => {
                         media.warnings.extend(outcome.as_ref().err().map(|reason| unoptimized(path, reason)));
-                        media.files.insert(place(path).to_owned(), original);
+                        media.files.insert(place(path), original);
                         continue;
                     }
                 }
             }
-            media.renamed.insert(path.clone(), target);
+            if target != *path {
+                media.renamed.insert(path.clone(), target);
+            }
         }
         Ok(media)
     }

@@ -3,9 +3,8 @@
 //! A `Plan` takes from the graph all that one banner needs. A browser then compiles its templates and plays a draft of
 //! it, which gives the backup picture, the sizes of its media, and the links that only running it reveals.
 
-mod contents;
+mod code;
 mod css;
-mod exclusions;
 mod exits;
 mod files;
 mod fonts;
@@ -15,21 +14,21 @@ mod media;
 mod optimize;
 mod page;
 mod plan;
-mod runtime;
 mod unused;
 mod video;
 mod weight;
-mod workshop;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::layout::Layout;
 use self::media::Optimizer;
 pub use self::plan::{Plan, plans};
-pub use self::weight::{Kind, kilobytes};
-use self::workshop::Workshop;
+use super::build::files::place;
+use super::build::{Chunk, Chunker, Workshop};
 use crate::browser::Browser;
-use crate::graph::{Code, Diagnostic, Gate, Severity};
+use crate::engine::EngineHandle;
+use crate::graph::{Code, Diagnostic, Severity, paths};
+use crate::scenario::Scenario;
 
 /// One banner's folder.
 pub struct Package {
@@ -43,7 +42,7 @@ pub struct Package {
 
 pub struct Packer<'a> {
     browser: &'a Browser,
-    gate: &'a Gate,
+    engine: &'a EngineHandle,
     /// Whether Vue and its plugins come from a CDN.
     cdn: bool,
     workshop: Workshop,
@@ -51,29 +50,41 @@ pub struct Packer<'a> {
 }
 
 impl<'a> Packer<'a> {
-    pub async fn new(browser: &'a Browser, gate: &'a Gate, cdn: bool) -> Result<Self, String> {
+    pub async fn new(
+        browser: &'a Browser,
+        engine: &'a EngineHandle,
+        plans: &[Plan],
+        cdn: bool,
+    ) -> Result<Self, String> {
+        let chunks: Vec<_> = plans.iter().map(|plan| &plan.chunk).collect();
         Ok(Self {
             browser,
-            gate,
+            engine,
             cdn,
-            workshop: Workshop::open(browser).await?,
+            workshop: Workshop::open(browser, &chunks).await?,
             optimizer: Optimizer::default(),
         })
     }
 
     /// `doing` hears what takes the time.
     pub async fn pack(&mut self, mut plan: Plan, doing: &dyn Fn(&str)) -> Result<Package, String> {
-        let mut templates = BTreeMap::new();
-        for (id, template) in &plan.templates {
-            templates.insert(id.clone(), self.workshop.compile(template).await?);
-        }
-        let mut inspection = inspect::play(self.browser, self.gate, &mut plan, &templates).await?;
+        let gate = self.engine.gate();
+        let mut script = self.workshop.script(&plan.chunk).await?;
+        let mut inspection = inspect::play(self.browser, gate, &mut plan, &script).await?;
         let mut diagnostics = std::mem::take(&mut inspection.diagnostics);
         plan.exits.extend(inspection.exits.iter().map(String::as_str));
 
-        let media = self.optimizer.run(&self.workshop, self.gate, &plan, &inspection.sizes, doing).await?;
+        let mut media = self.optimizer.run(&self.workshop, gate, &plan, &inspection.sizes, doing).await?;
         diagnostics.extend(media.warnings);
-        let layout = Layout { plan: &plan, templates: &templates, renamed: &media.renamed, cdn: self.cdn };
+        if plan.chunk.linked().any(|path| media.renamed.contains_key(path)) {
+            let chunk = self.relinked(&plan, &media.renamed).await?;
+            // A path that is plain text as well has not followed.
+            for path in chunk.named().filter(|path| media.renamed.contains_key(*path)) {
+                media.files.insert(place(path), media::read(gate, path)?);
+            }
+            script = self.workshop.script(&chunk).await?;
+        }
+        let layout = Layout { plan: &plan, script: &script, renamed: &media.renamed, cdn: self.cdn };
         let mut files = layout.files(page::ENABLER);
         files.insert(page::BACKUP.to_owned(), inspection.backup);
         for (path, bytes) in media.files {
@@ -100,8 +111,16 @@ impl<'a> Packer<'a> {
         diagnostics.extend(weight::verdict(&plan.id, &files));
         Ok(Package { exits: plan.exits.count(), id: plan.id, files, diagnostics })
     }
-}
 
-fn pattern(source: &str) -> regress::Regex {
-    regress::Regex::new(source).expect("the pattern is well formed")
+    /// The banner's code, compiled for the files that have changed their names.
+    async fn relinked(&self, plan: &Plan, renamed: &BTreeMap<String, String>) -> Result<Chunk, String> {
+        let urls = renamed.iter().map(|(path, new)| (path.clone(), paths::to_url(new))).collect();
+        let source = plan.source.clone();
+        let chunk = self.engine.ask(move |engine| {
+            engine.db.pack_assets(urls);
+            let scenario = Scenario::new(&engine.db, source.selection.clone());
+            source.compile(&engine.db, scenario, &mut Chunker::default()).chunk
+        });
+        chunk.await.map_err(|error| error.to_string())
+    }
 }

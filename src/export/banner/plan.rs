@@ -1,28 +1,29 @@
 //! All that one banner takes from the graph.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::contents::{Contents, Roots};
-use super::exclusions::Exclusions;
-use super::exits::Exits;
-use super::files::{self, Files, Use};
+use super::code::{Compiled, Source};
+use super::exits::{Exits, Leads};
+use super::files::{Files, Use, add_link};
 use super::optimize::Optimize;
 use super::page::{BACKUP, BannerHtml};
-use super::runtime::{self, Runtime};
 use super::unused::Vocabulary;
 use super::{css, fonts};
-use crate::compile::is_built_in;
-use crate::compile::lang::script::minified_factory;
-use crate::compile::values::{Imports, TemplateUnit};
-use crate::compile::{Draft, UnitId};
+use crate::compile::lang::mentions::Mentions;
+use crate::compile::lang::script::{self, Dialect};
+use crate::compile::lang::template;
+use crate::compile::{Draft, UnitId, asset_url, is_built_in};
+use crate::export::build::files::{media_below, named_by};
+use crate::export::build::{Channel, Chunk, Chunker, Exclusions, Runtime, add_strings};
 use crate::export::output;
 use crate::graph::{Code, Db, Diagnostic, Severity, file, package_folder, paths};
 use crate::project::structure::{Banner, structure, structure_file};
 use crate::project::{self, json, layout};
-use crate::scenario::catalog::catalog;
+use crate::scenario::manifest::manifest;
 use crate::scenario::{Scenario, locales};
 
 pub struct Plan {
@@ -35,11 +36,8 @@ pub struct Plan {
     pub(super) optimize: Optimize,
     pub(super) page: BannerHtml,
     pub(super) runtime: Runtime,
-    /// As the registry takes them, but without code.
-    pub(super) units: Map<String, Value>,
-    /// Minified functions, by module id.
-    pub(super) scripts: BTreeMap<String, String>,
-    pub(super) templates: BTreeMap<String, TemplateUnit>,
+    pub(super) source: Source,
+    pub(super) chunk: Chunk,
     /// The app's styles, then the banner's own.
     pub(super) css: [String; 2],
     pub(super) exits: Exits,
@@ -51,12 +49,13 @@ pub struct Plan {
 /// A plan for each banner, unless the diagnostics hold an error.
 pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>>, BTreeSet<Diagnostic>) {
     let exclusions = match Exclusions::of_project(db) {
-        Ok(exclusions) => exclusions,
+        Ok(exclusions) => Arc::new(exclusions),
         Err(error) => return (None, [error].into()),
     };
     let mut diagnostics = BTreeSet::from_iter(structure(db).diagnostics.iter().cloned());
     let banners = &structure(db).banners;
     let mut plans = Vec::new();
+    let mut chunker = Chunker::default();
     for (index, banner) in banners.iter().enumerate() {
         let mut fault = |key: &str, message: String| {
             let error = Diagnostic::new(Code::BannerOptions, message);
@@ -89,8 +88,10 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
                 Optimize::default()
             }),
         };
-        plans
-            .push(Planner { db, scenario, banner, optimize, exclusions: &exclusions }.plan(&mut diagnostics));
+        plans.push(
+            Planner { db, scenario, banner, optimize, exclusions: &exclusions }
+                .plan(&mut chunker, &mut diagnostics),
+        );
     }
     if banners.is_empty() && !structure(db).broken {
         let error = Diagnostic::new(
@@ -107,84 +108,90 @@ struct Planner<'a, 'db> {
     scenario: Scenario<'db>,
     banner: &'db Banner,
     optimize: Optimize,
-    exclusions: &'a Exclusions,
+    exclusions: &'a Arc<Exclusions>,
 }
 
 impl Planner<'_, '_> {
-    fn plan(&self, diagnostics: &mut BTreeSet<Diagnostic>) -> Plan {
+    fn plan(&self, chunker: &mut Chunker, diagnostics: &mut BTreeSet<Diagnostic>) -> Plan {
         let Self { db, banner, optimize, .. } = *self;
         let page = BannerHtml::of_project(db);
-        let locales = locales::lookup_order(db, &self.scenario.selection(db).locale);
-        let mut contents = self.contents(&page, &locales);
-        diagnostics.append(&mut contents.diagnostics);
+        let source = Source {
+            selection: self.scenario.selection(db).clone(),
+            banner: banner.clone(),
+            page_sheets: page.sheets.clone(),
+            exclusions: self.exclusions.clone(),
+        };
+        let Compiled { chunk, mut css, excluded, diagnostics: found } =
+            source.compile(db, self.scenario, chunker);
+        diagnostics.extend(found);
 
-        let text = searchable(&contents) + &page.html;
-        let mut runtime = Runtime::new(&text, &contents.all_code(), &contents.libraries, self.exclusions);
+        let of_page = template::mentions(&page.html);
+        let others = self.other_sources_of_classes(&page);
+        let mentions = chunk.mentions().chain([&of_page]);
+        let mut runtime = Runtime::new(Channel::Banner, mentions.clone(), &chunk.bundles(), self.exclusions);
         let is_standard_package = |path| package_folder(path).map(paths::name).is_some_and(is_built_in);
-        if contents.data.keys().any(|id| matches!(id, UnitId::Module(path) if is_standard_package(path))) {
+        if chunk
+            .0
+            .iter()
+            .any(|packed| matches!(&packed.unit.id, UnitId::Module(path) if is_standard_package(path)))
+        {
             runtime.leave_styles_to_the_script();
         }
-        let mut css = contents.sheets.each_ref().map(|sheets| css::join(sheets));
         if optimize.remove_unused {
-            // A class may also come from a script of the page, from the settings, or from the banner's id.
-            let scripts = page.files.iter().filter(|it| paths::extension(it) == "js");
-            let scripts: String =
-                scripts.filter_map(|it| Some(file(db, it).text(db).ok()?.to_string())).collect();
-            let facts = json!([contents.data.get(&UnitId::Manifest), banner]);
-            let vocabulary = Vocabulary::new(&format!("{text} {scripts} {facts}"), &runtime.script);
-            css = css.map(|it| vocabulary.prune(&it));
+            let of_runtime = script::mentions(&runtime.script, Dialect::Js);
+            let vocabulary = Vocabulary::new(mentions.clone().chain([&others]), &of_runtime);
+            css = css.map(|sheet| vocabulary.prune(&sheet));
         }
+        let strings: String =
+            mentions.clone().flat_map(Mentions::texts).flat_map(|text| [text, "\n"]).collect();
         let trimmed =
-            fonts::trim(&mut css, &text, &project::settings(db).value["fonts"]["external"], optimize);
+            fonts::trim(&mut css, &strings, &project::settings(db).value["fonts"]["external"], optimize);
         diagnostics.extend(trimmed.warnings);
 
         let backup = self.own_backup();
-        let is_spare = |it: &String| !trimmed.external_files.contains(it) && backup.as_ref() != Some(it);
+        let is_spare =
+            |path: &String| !trimmed.external_files.contains(path) && backup.as_ref() != Some(path);
         let spare = self.spare_media().into_iter().filter(is_spare);
         let mut files: Files = spare.map(|path| (path, Use::Linked(0))).collect();
-        files.extend(files::used_by(db, &(css.concat() + &text)));
-        files.extend(page.files.iter().map(|path| (path.clone(), Use::Named)));
+        for path in css::linked(&css.concat()).into_iter().chain(chunk.linked().cloned()) {
+            add_link(&mut files, path);
+        }
+        let named_in_page = named_by(db, &of_page, "", &[]).files;
+        files.extend(
+            chunk.named().chain(&named_in_page).chain(&page.files).map(|path| (path.clone(), Use::Named)),
+        );
 
+        let locales = locales::lookup_order(db, &source.selection.locale);
+        let exits = Exits::find(&leads(db, &chunk, &page, mentions.collect()), &locales);
         let length = |key: &str| banner.size[key].as_f64().unwrap_or_default().round().max(1.0) as u32;
-        let mut plan = Plan {
+        Plan {
             id: banner.slide.id.clone(),
             template: banner.slide.template.clone(),
             size: (length("width"), length("height")),
             polite: banner.slide.custom.get("politeLoading") != Some(&json!(false)),
-            exits: Exits::find(&contents, &locales, &page.html),
-            excluded: std::mem::take(&mut contents.excluded),
+            exits,
+            excluded,
             backup,
-            units: Map::new(),
-            scripts: BTreeMap::new(),
-            templates: BTreeMap::new(),
             optimize,
             page,
             runtime,
+            source,
+            chunk,
             css,
             files,
-        };
-        plan.separate_code(contents);
-        plan
+        }
     }
 
-    /// In the scenario's languages or, for a banner that looks beyond them, in all.
-    fn contents(&self, page: &BannerHtml, locales: &[String]) -> Contents {
-        let with = |locales: &[String]| {
-            let roots = Roots { sheets: &page.sheets, template: &self.banner.slide.template, locales };
-            Contents::new(self.db, self.scenario, &roots, self.exclusions)
-        };
-        let mut contents = with(locales);
-        if contents.wants_every_language {
-            contents = with(&[locales, locales::all(self.db)].concat());
+    /// The page's scripts, the scenario, the settings, and the banner's entry in the structure.
+    fn other_sources_of_classes(&self, page: &BannerHtml) -> Mentions {
+        let db = self.db;
+        let mut mentions = Mentions::default();
+        for path in page.files.iter().filter(|path| paths::extension(path) == "js") {
+            mentions.add(script::mentions(file(db, path).text(db).map_or("", |text| text), Dialect::Js));
         }
-        let mut structure = structure(self.db).clone();
-        structure.banners = vec![self.banner.clone()];
-        let mut catalog = catalog(self.db, self.scenario, &mut Draft::default());
-        for block in &mut catalog.blocks {
-            block.icon = None;
-        }
-        contents.data.extend([(UnitId::Structure, json!(structure)), (UnitId::Catalog, json!(catalog))]);
-        contents
+        let manifest = manifest(db, self.scenario, &mut Draft::default());
+        add_strings(&json!([manifest, self.banner]), &mut mentions);
+        mentions
     }
 
     /// One that an export into the project left there is not the author's.
@@ -202,53 +209,33 @@ impl Planner<'_, '_> {
             self.scenario.selection(db).theme.as_ref().map(|it| paths::join(layout(db).themes.path(db), it));
         let folders = [Some("common"), theme.as_deref(), Some(paths::parent(&self.banner.slide.template))];
         let folders = folders.into_iter().flatten().filter(|_| !self.optimize.remove_unused);
-        folders.flat_map(|folder| files::media_below(db, folder)).collect()
+        folders.flat_map(|folder| media_below(db, folder)).collect()
     }
 }
 
-impl Plan {
-    fn separate_code(&mut self, contents: Contents) {
-        let mut add_unit =
-            |id: UnitId, value: Value| self.units.insert(id.to_string(), json!({ "value": value }));
-        for name in contents.libraries {
-            self.scripts.insert(format!("bundle:{name}"), runtime::library_module(name));
-            add_unit(UnitId::Bundle(name.to_owned()), json!(Imports::default()));
+fn leads<'a>(db: &dyn Db, chunk: &Chunk, page: &BannerHtml, mentions: Vec<&'a Mentions>) -> Leads<'a> {
+    let file_urls = chunk.linked().map(|path| asset_url(db, path)).collect();
+    let mut leads =
+        Leads { links: Vec::new(), mentions, texts: Vec::new(), file_urls, documents: Vec::new() };
+    // By id, so that the first exit does not depend on the order of imports.
+    let mut units: Vec<_> = chunk.0.iter().collect();
+    units.sort_by_key(|packed| &packed.unit.id);
+    for packed in units {
+        let unit = &packed.unit;
+        if let Some(markup) = &packed.template {
+            leads.links.extend(template::links(&markup.source));
         }
-        for (path, script) in contents.scripts {
-            self.scripts.insert(path.clone(), minified_factory(&script.code));
-            add_unit(UnitId::script_of(&path), json!(script.imports));
-        }
-        for (path, mut template) in contents.templates {
-            if !template.source.trim().is_empty() {
-                self.templates.insert(path.clone(), template.clone());
-                // The registry only asks whether there is any.
-                template.source = "compiled".to_owned();
+        match unit.id {
+            UnitId::Messages { .. } | UnitId::Common { .. } => {
+                leads.texts.push((unit.id.clone(), unit.value().unwrap_or_default()));
             }
-            add_unit(UnitId::Template(path), json!(template));
-        }
-        for (id, value) in contents.data {
-            add_unit(id, value);
-        }
-    }
-}
-
-/// Every string of the banner's code, markup, data and texts. What describes the project as a whole is left out.
-fn searchable(contents: &Contents) -> String {
-    fn add(value: &Value, text: &mut String) {
-        text.extend(value.as_str().into_iter().flat_map(|it| ["\"", it, "\"\n"]));
-        json::entries(value).map(|(_, it)| it).chain(json::items(value)).for_each(|it| add(it, text));
-    }
-    let mut text = String::new();
-    add(&json!((&contents.scripts, &contents.templates)), &mut text);
-    for (id, value) in &contents.data {
-        match id {
-            UnitId::Manifest | UnitId::Structure | UnitId::Catalog => continue,
-            UnitId::Common { name, .. } if name == "footnotes" || name == "references" => {
-                text += &id.to_string()
+            UnitId::Script(_) => {
+                let documents = unit.assets.iter().filter(|path| paths::extension(path) == "pdf");
+                leads.documents.extend(documents.map(|path| asset_url(db, path)));
             }
             _ => {}
         }
-        add(value, &mut text);
     }
-    text
+    leads.links.extend(template::links(&page.html));
+    leads
 }

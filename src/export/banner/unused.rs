@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use cssparser::Token;
 
+use super::css::file_urls;
 use crate::compile::lang::css::tokens::{self, Node};
-use crate::export::addresses::MARK;
+use crate::compile::lang::mentions::Mentions;
 
 /// Vue and its router put these into class names.
 const ADDED_BY_LIBRARIES: &str = "v enter leave appear move active to router link exact";
@@ -17,10 +18,11 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn new(own: &str, runtime: &str) -> Self {
+    pub fn new<'a>(own: impl Iterator<Item = &'a Mentions>, runtime: &Mentions) -> Self {
+        let of_runtime = runtime.words.iter().map(String::as_str).chain([ADDED_BY_LIBRARIES]);
         Self {
-            own: words(own).into_iter().collect(),
-            runtime: words(runtime).into_iter().chain(words(ADDED_BY_LIBRARIES)).collect(),
+            own: own.flat_map(|mentions| &mentions.words).flat_map(|word| words(word)).collect(),
+            runtime: of_runtime.flat_map(words).collect(),
         }
     }
 
@@ -32,13 +34,14 @@ impl Vocabulary {
     fn kept(&self, nodes: &[Node], css: &str) -> String {
         let kept = |rule: tokens::Statement| {
             let text = &css[rule.range.clone()];
-            let is_costly = [MARK, "font-family:", "font:"].iter().any(|it| text.contains(it));
             let mut selectors = rule.head.split(|it| it.token == Token::Comma);
             match (rule.at_rule(), rule.block) {
                 (Some("media" | "supports"), Some(block)) => {
                     format!("{}{{{}}}", &css[tokens::span(rule.head)], self.kept(block, css))
                 }
-                (None, Some(_)) if is_costly && !selectors.any(|it| self.may_match(it)) => String::new(),
+                (None, Some(block)) if is_costly(block) && !selectors.any(|it| self.may_match(it)) => {
+                    String::new()
+                }
                 _ => text.to_owned(),
             }
         };
@@ -66,6 +69,16 @@ impl Vocabulary {
     }
 }
 
+fn is_costly(block: &[Node]) -> bool {
+    let sets_font = |statement: tokens::Statement| match statement.declaration() {
+        Some(([name], _)) => {
+            name.ident().is_some_and(|name| name.ends_with("font") || name.ends_with("font-family"))
+        }
+        _ => false,
+    };
+    !file_urls(block).is_empty() || tokens::statements(block).any(sets_font)
+}
+
 /// In lower case. A capital after a small letter starts a new one.
 fn words(text: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
@@ -86,13 +99,15 @@ fn words(text: &str) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::compile::lang::template::mentions;
 
     #[test]
     fn only_a_costly_rule_that_cannot_match_goes() {
-        let own =
-            r#"<p id="top" :class="['step-' + name + n, 'bg' + name]"> name = 'dark'; transition="fade""#;
-        let vocabulary = Vocabulary::new(own, r#"staticClass:"wiz-button""#);
-        let picture = |selector: &str| format!("{selector}{{background:url({MARK}a.png)}}");
+        let own = mentions(
+            r#"<p id="top" :class="['step-' + name + n, 'bg' + name]" @click="name = 'dark'" transition="fade">"#,
+        );
+        let vocabulary = Vocabulary::new([&own].into_iter(), &mentions(r#"<i class="wiz-button">"#));
+        let picture = |selector: &str| format!("{selector}{{background:url(a.png)}}");
         let possible = "p|#top|.step-dark2|.bgDark|.bgdark|.fade-enter|.wiz-button|.tower,.step|:not(.tower)";
         for css in possible.split('|').map(picture).chain([".tower{top:0}".to_owned()]) {
             assert_eq!(vocabulary.prune(&css), css);

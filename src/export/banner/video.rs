@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tokio::process::Command;
 
-use super::workshop::Size;
+use crate::export::build::Size;
 
 const PATH_SETTING: &str = "WIZ_FFMPEG";
 

@@ -2,45 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::graph::{Code, Diagnostic, Severity, paths};
+use crate::export::build::kilobytes;
+use crate::graph::{Code, Diagnostic, Severity};
 
 const ADVISED: usize = 600 << 10;
 const LIMIT: usize = 4 << 20;
 const FILES_TO_NAME: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Script,
-    Style,
-    Image,
-    Font,
-    Video,
-    Other,
-}
-
-impl Kind {
-    pub fn of(path: &str) -> Self {
-        match paths::extension(path).as_str() {
-            "js" => Self::Script,
-            "css" => Self::Style,
-            "png" | "jpg" | "jpeg" | "jfif" | "gif" | "svg" | "webp" | "avif" | "apng" | "bmp" | "ico" => {
-                Self::Image
-            }
-            "woff2" | "woff" | "ttf" | "otf" | "eot" => Self::Font,
-            "mp4" | "m4v" | "mov" | "webm" | "ogv" | "avi" | "mkv" => Self::Video,
-            _ => Self::Other,
-        }
-    }
-
-    pub(super) fn is_media(path: &str) -> bool {
-        matches!(Self::of(path), Self::Image | Self::Font | Self::Video)
-            || ["pdf", "mp3", "m4a", "ogg", "wav", "aac", "vtt"].contains(&paths::extension(path).as_str())
-    }
-}
-
-pub fn kilobytes(bytes: usize) -> String {
-    format!("{} KB", bytes.div_ceil(1024))
-}
 
 pub fn verdict(id: &str, files: &BTreeMap<String, Vec<u8>>) -> Option<Diagnostic> {
     let total: usize = files.values().map(Vec::len).sum();

@@ -85,7 +85,7 @@ fn by_path(path: &Expr) -> Option<Wanted> {
 }
 
 /// The known stretches of a string expression; between each two stands something unknown.
-fn fixed_parts(expr: &Expr) -> Vec<String> {
+pub fn fixed_parts(expr: &Expr) -> Vec<String> {
     fn text(parts: &mut [String], more: &str) {
         if let Some(last) = parts.last_mut() {
             last.push_str(more);

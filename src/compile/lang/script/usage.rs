@@ -181,7 +181,7 @@ fn is_instance(expression: &Expr) -> bool {
 }
 
 /// `c` for `c` and for `a.b.c`; otherwise empty.
-fn last_name(expression: &Expr) -> &str {
+pub fn last_name(expression: &Expr) -> &str {
     match expression {
         Expr::Ident(ident) => &ident.sym,
         Expr::Member(MemberExpr { prop: MemberProp::Ident(name), .. }) => &name.sym,

@@ -6,6 +6,7 @@ use swc_core::ecma::visit::{Visit, VisitWith, noop_visit_type};
 
 use super::decoded::Decoded;
 use super::{Goto, Template, assets, newer_syntax};
+use crate::compile::lang::script::mentions::Reader;
 use crate::compile::lang::script::parse::{self, Refusal};
 use crate::compile::lang::script::requests::{self, Wanted};
 use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
@@ -29,7 +30,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn expression(&mut self, code: &str) {
-        if !is_plain(code.trim()) {
+        if !self.can_skip(code.trim()) {
             let parsed = self.parse("(", code.trim_end().trim_end_matches(';'), "\n)");
             self.collect(code, parsed);
         }
@@ -37,7 +38,7 @@ impl<'a> Scanner<'a> {
 
     /// A function, or statements.
     pub fn handler(&mut self, code: &str) {
-        if !is_plain(code) {
+        if !self.can_skip(code) {
             let parsed = self.parse("(", code, "\n)").or_else(|_| self.parse("", code, ""));
             self.collect(code, parsed);
         }
@@ -67,6 +68,10 @@ impl<'a> Scanner<'a> {
         self.collect(code, parsed);
     }
 
+    fn can_skip(&self, code: &str) -> bool {
+        self.template.mentions.is_none() && is_plain(code)
+    }
+
     fn parse(&mut self, before: &str, code: &str, after: &str) -> Result<Script, Refusal> {
         self.shift = self.value.offset_of(code).cast_signed() - before.len().cast_signed();
         parse::fragment(&[before, code, after].concat())
@@ -76,6 +81,9 @@ impl<'a> Scanner<'a> {
         match parsed {
             Ok(script) => {
                 script.visit_with(self);
+                if let Some(mentions) = &mut self.template.mentions {
+                    script.visit_with(&mut Reader(mentions));
+                }
                 if let Some((syntax, position)) = newer_syntax::find(&script) {
                     let offset = self.value.source_offset(self.offset(position));
                     self.template.unportable.push((syntax, offset));
@@ -165,7 +173,7 @@ impl Visit for Scanner<'_> {
     }
 }
 
-fn is_translation(call: &CallExpr) -> bool {
+pub fn is_translation(call: &CallExpr) -> bool {
     let name = match call.callee.as_expr().map(|callee| &**callee) {
         Some(Expr::Ident(name)) => &name.sym,
         Some(Expr::Member(MemberExpr { prop: MemberProp::Ident(name), .. })) => &name.sym,

@@ -4,6 +4,8 @@ mod assets;
 mod decoded;
 mod directives;
 mod expression;
+mod links;
+mod mentions;
 mod newer_syntax;
 pub mod spoiled;
 #[cfg(test)]
@@ -15,8 +17,11 @@ use std::ops::Range;
 
 pub use self::assets::PDF_DIRECTIVE;
 use self::decoded::Decoded;
+pub use self::links::{Link, links};
+pub use self::mentions::mentions;
 use self::tree::Tree;
 use super::html::{self, Lexer, Token};
+use super::mentions::Mentions;
 use super::{ContextRequest, Fault, Request, Unportable};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +35,8 @@ pub struct Template {
     pub tags: Vec<(String, usize)>,
     pub faults: Vec<Fault>,
     pub unportable: Vec<(Unportable, usize)>,
+    /// Those of its expressions, for whoever asks by starting with some. `scan` does not.
+    mentions: Option<Mentions>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

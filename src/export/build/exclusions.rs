@@ -16,6 +16,7 @@ const DEFAULTS: [&str; 3] = [
 ];
 
 /// Each pattern, with whether it excludes. The last that matches decides.
+#[derive(Default)]
 pub struct Exclusions(Vec<(GlobMatcher, bool)>);
 
 impl Exclusions {
@@ -39,6 +40,10 @@ impl Exclusions {
             ))
         });
         rules.collect::<Result<_, _>>().map(Self)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn excludes(&self, path: &str) -> bool {

@@ -1,5 +1,5 @@
-// Splits the runtime into a core and optional parts, from which an export packs those that a banner uses.
-// `src/export/banner/runtime.rs` reads the result, and `standalone/banner/link.ts` joins the parts in the page.
+// Splits the runtime into a core and optional parts, from which an export packs those that it uses.
+// `src/export/build/runtime.rs` reads the result, and `standalone/link.ts` joins the parts in the page.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { build, transform } from 'esbuild';
@@ -8,21 +8,31 @@ import { build, transform } from 'esbuild';
 const WIRING =
   /(runtime[\\/](app|runtime|packages|components[\\/](index|channels)|directives[\\/]index)|modules[\\/](project|registry))\.ts$/;
 
-/** Parts other than components, each with what a project's code has in it if it needs that part. */
-const SERVICES = {
-  'navigator/navigator.ts': '[$.]navigator|Navigator|v-goto',
-  'marks/marks.ts': '[fF]ootnotes|[rR]eferences|\\brefs\\s*=',
-  'structure/structure.ts': '[$.]structure|Structure',
-  'monitoring.ts': '[mM]onitoring',
+const MONITORING = '$monitoring monitoring Monitoring externalMonitoringAPI';
+const SETTINGS = '$settings settings Settings $systemSettings systemSettings DynamicFilter';
+const STRUCTURE = '$structure structure Structure';
+const SWITCHES = 'v-switch v-toggle v-isg-switch v-isg-toggle';
+
+/** A banner's parts other than components, each with the words of which a project mentions one if it needs that part. */
+const BANNER_SERVICES = {
+  'navigator/navigator.ts': '$navigator navigator Navigator v-goto vGoto goto',
+  'marks/marks.ts': '$footnotes footnotes $references references refs',
+  'structure/structure.ts': STRUCTURE,
+  'monitoring.ts': MONITORING,
   'blocks/loader.ts': 'DynamicBlocksLoader',
-  'directives/in-texts.ts': '\\bv-(goto|open|switch|toggle|isg)[\\w.-]*=',
-  'directives/switch.ts': 'v-(isg-)?(switch|toggle)|"(isg-)?(switch|toggle)"',
-  'settings/settings.ts': '[sS]ettings|[mM]onitoring|[sS]cheme|DynamicFilter|ewizardjs\\w*\\.get\\b',
-  'settings/system.ts': '[sS]ettings|[$.]structure|Structure|DynamicFilter',
-  'components/installed.ts': 'node_modules/',
-  'engine/builder-options.ts': 'slideId|[cC]omponentType|resourcePath',
-  '../modules/natives.ts': '"native:',
-  'stand-in.ts': '"stand-in:',
+  'directives/in-texts.ts': `v-goto v-open v-open-pdf ${SWITCHES}`,
+  'directives/switch.ts': `${SWITCHES} vSwitch vToggle switch toggle isg-switch isg-toggle`,
+  'settings/settings.ts': `${SETTINGS} ${MONITORING} scheme schemes ewizardjs`,
+  'settings/system.ts': `${SETTINGS} ${STRUCTURE}`,
+  'components/installed.ts': 'node_modules',
+  'engine/builder-options.ts': 'slideId __componentType $getComponentType resourcePath',
+  '../modules/natives.ts': 'native',
+  'stand-in.ts': 'stand-in',
+};
+
+/** A banner is weighed by the kilobyte, so its services are optional too, and its styles are files of their own. */
+const CHANNELS = {
+  banner: { kits: ['banner'], services: BANNER_SERVICES, isLean: true },
 };
 const FOR_OTHER_CHANNELS = /[\\/](addresses|keys|swipes|view|triggered-email|markup-tokens)\.ts$/;
 
@@ -35,8 +45,8 @@ const LIBRARIES = {
   vuex: 'vuex/dist/vuex.min.js',
 };
 
-/** Runs the banner's kit to learn which file each tag comes from, and its style sheets in order. */
-async function readKit(root, common, files) {
+/** Runs the kits to learn which file each tag comes from, and their style sheets in order. */
+async function readKits(root, common, files) {
   const imports = files.map((file, index) => `import * as file${index} from ${JSON.stringify(file)};`);
   const contents = `${imports.join('')}
     export { kits } from './runtime/components/channels';
@@ -51,20 +61,23 @@ async function readKit(root, common, files) {
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
   );
   const fileOf = (component) => files[exported.findIndex((members) => Object.values(members).includes(component))];
-  const tags = Object.entries(kits.banner.components).map(([tag, component]) => [tag, fileOf(component)]);
-  return { tags, sheets: kits.banner.css.trim().split('\n') };
+  return (name) => ({
+    tags: Object.entries(kits[name].components).map(([tag, component]) => [tag, fileOf(component)]),
+    sheets: kits[name].css.trim().split('\n'),
+  });
 }
 
 /** `names` has the file name that each part gets. */
-function optionalImports(names) {
+function optionalImports(names, isLean) {
   return {
     name: 'optional-imports',
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^\./ }, ({ path, importer, resolveDir }) => {
         if (!WIRING.test(importer)) return undefined;
-        if (path.endsWith('.css') && basename(importer) === 'channels.ts') return { path, namespace: 'empty' };
+        if (isLean && path.endsWith('.css') && basename(importer) === 'channels.ts')
+          return { path, namespace: 'empty' };
         const file = `${resolve(resolveDir, path)}.ts`;
-        const name = FOR_OTHER_CHANNELS.test(file) ? 'none' : names.get(file);
+        const name = isLean && FOR_OTHER_CHANNELS.test(file) ? 'none' : names.get(file);
         return name && { path: `optional:${name}`, external: true, sideEffects: false };
       });
       onLoad({ filter: /^/, namespace: 'empty' }, () => ({ contents: 'export default ""' }));
@@ -92,13 +105,13 @@ async function asParts(outputFiles, target) {
   return parts;
 }
 
-async function split(root, common, files) {
+async function split(root, common, files, channel) {
   const names = new Map(files.map((file, index) => [file, `${index}.js`]));
-  names.set(join(root, 'standalone/banner/core.ts'), 'core.js');
+  names.set(join(root, `standalone/${channel}/core.ts`), 'core.js');
   const { outputFiles, metafile } = await build({
     ...common,
     entryPoints: [...names].map(([file, name]) => ({ in: file, out: basename(name, '.js') })),
-    plugins: [optionalImports(names), ...common.plugins],
+    plugins: [optionalImports(names, CHANNELS[channel].isLean), ...common.plugins],
     alias: {},
     external: ['vue', 'vue-i18n'],
     format: 'esm',
@@ -130,40 +143,46 @@ function libraries(root) {
   return Object.fromEntries(Object.entries(LIBRARIES).map(([name, path]) => [name, describe(path)]));
 }
 
-export async function bannerRuntime(root, common) {
+/** As a tag or a package, in each of Vue's spellings. */
+function spellings(tag) {
+  const camel = tag.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
+  return [tag, camel, camel[0].toUpperCase() + camel.slice(1)];
+}
+
+export async function runtimeParts(root, common) {
   const home = join(root, 'runtime/components');
   const below = readdirSync(home, { recursive: true }).filter((path) => path.includes(sep) && path.endsWith('.ts'));
   const components = below.sort().map((path) => join(home, path));
-  const services = Object.entries(SERVICES).map(([path, pattern]) => ({ file: join(root, 'runtime', path), pattern }));
-  const { tags, sheets } = await readKit(root, common, components);
-  const { parts, closure } = await split(root, common, [...components, ...services.map(({ file }) => file)]);
-
-  const sheetsIn = (folders) => sheets.flatMap((sheet, index) => (folders.includes(dirname(sheet)) ? [index] : []));
-  const core = [HELPERS_PART, ...closure('core.js').parts];
-  const features = tags.map(([tag, file]) => {
-    if (!file) throw new Error(`<${tag}> must be an export of a file in a folder of ${relative(root, home)}`);
-    const own = closure(file);
-    const code = own.parts.map((name) => (core.includes(name) ? '' : parts[name])).join();
-    const used = services.filter(({ pattern }) => new RegExp(pattern).test(code));
-    return {
-      tag,
-      // As a tag or a package, in any of Vue's spellings.
-      pattern: `[<"'\`/:]${tag.replace(/(^|-)(\w)/g, (_, dash, it) => `${dash && '-?'}[${it}${it.toUpperCase()}]`)}(?![\\w-])`,
-      parts: [...own.parts, ...used.flatMap((service) => closure(service.file).parts)],
-      sheets: sheetsIn(own.folders),
-    };
-  });
+  const kitOf = await readKits(root, common, components);
   const minified = async (sheet) =>
     (await transform(readFileSync(sheet, 'utf8'), { loader: 'css', minify: true, target: common.target })).code;
-  return {
-    libraries: libraries(root),
-    parts,
-    sheets: await Promise.all(sheets.map(minified)),
-    features: [
+
+  const describe = async ([channel, { kits, services, isLean }]) => {
+    const fileOf = (service) => join(root, 'runtime', service);
+    const { parts, closure } = await split(
+      root,
+      common,
+      [...components, ...Object.keys(services).map(fileOf)],
+      channel,
+    );
+    const sheets = isLean ? kitOf(kits[0]).sheets : [];
+    const sheetsIn = (folders) => sheets.flatMap((sheet, index) => (folders.includes(dirname(sheet)) ? [index] : []));
+    const component = ([tag, file]) => {
+      if (!file) throw new Error(`<${tag}> must be an export of a file in a folder of ${relative(root, home)}`);
+      const own = closure(file);
+      return { words: spellings(tag), parts: own.parts, sheets: sheetsIn(own.folders) };
+    };
+    const service = ([path, words]) => ({ words: words.split(' '), parts: closure(fileOf(path)).parts, sheets: [] });
+    const description = {
+      parts,
+      sheets: await Promise.all(sheets.map(minified)),
       // The directives and all the other components count on the basic styles.
-      { pattern: '', parts: core, sheets: sheetsIn([join(home, 'basic')]) },
-      ...services.map(({ file, pattern }) => ({ pattern, parts: closure(file).parts, sheets: [] })),
-      ...features,
-    ],
+      core: { words: [], parts: [HELPERS_PART, ...closure('core.js').parts], sheets: sheetsIn([join(home, 'basic')]) },
+      services: Object.entries(services).map(service),
+      components: kits.flatMap((kit) => kitOf(kit).tags).map(component),
+    };
+    return [channel, description];
   };
+  const channels = await Promise.all(Object.entries(CHANNELS).map(describe));
+  return { libraries: libraries(root), ...Object.fromEntries(channels) };
 }

@@ -1,11 +1,15 @@
-/** Joins the parts that `tools/banner-runtime.mjs` split the runtime into. */
+/** Joins the parts that `tools/runtime-parts.mjs` split the runtime into. */
+import type { Require } from '../modules/registry';
+
+/** Those that the export uses. `src/export/build/runtime.rs` writes them. */
+declare const wizParts: Record<string, ((module: { exports: unknown }, require: Require) => void) | undefined>;
 
 const LIBRARIES: Record<string, string> = { vue: 'Vue', 'vue-i18n': 'VueI18n' };
 
 /** What Vue reads of a component that was left out, when its tag is used all the same. */
 const NOTHING = { render: (h: () => unknown) => h() };
 
-/** A part that the banner does not use. The core still wires it up, so it can be constructed and called. */
+/** A part that the export does not use. The core still wires it up, so it can be constructed and called. */
 const absent: object = new Proxy(function () {}, {
   get(_, key) {
     if (key === 'options') return NOTHING;

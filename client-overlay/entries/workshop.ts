@@ -1,13 +1,14 @@
-/** What a banner export has the browser make. `src/export/banner/workshop.rs` is the other half. */
+/** What an export has the browser make. `src/export/build/workshop.rs` is the other half. */
 import { compileSource } from '../modules/components';
+import { editorData } from '../modules/template-modules';
 import type { TemplateUnit } from '../modules/units';
 import type { Size } from '../standalone/inspector/media';
 
 const QUALITY = 0.8;
 
 /** The source of a function from `require` to the template's renderers. */
-function compile(template: TemplateUnit): string {
-  const { render, staticRenderFns } = compileSource(template);
+function compile(template: TemplateUnit, keepsEditorData: boolean): string {
+  const { render, staticRenderFns } = compileSource(template, keepsEditorData ? [editorData] : []);
   const code = (renderer: object) => `${renderer}`.replace(/^[^{]*\{\s*([^]*?)\s*\}$/, 'function(){$1}');
   return `require=>({render:${code(render)},staticRenderFns:[${staticRenderFns.map(code)}]})`;
 }
