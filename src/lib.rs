@@ -10,6 +10,7 @@ mod export;
 mod fuzz;
 mod graph;
 mod js;
+mod play;
 mod project;
 mod render;
 mod scenario;

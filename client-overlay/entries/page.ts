@@ -4,6 +4,7 @@ import type { Boot } from '../protocol/messages';
 import { LiveSession } from '../hot/session';
 import { startPreview } from '../overlay';
 import { joinRoom } from '../overlay/room';
+import type { RoomMember } from '../overlay/room/parts';
 import { startApp } from '../runtime/app';
 import type { Activity } from '../runtime/content';
 import { hasPageAddresses } from '../runtime/navigator/addresses';
@@ -12,7 +13,8 @@ const boot: Boot = JSON.parse(document.getElementById('wiz-boot')?.textContent ?
 if (boot.role === 'audience') history.replaceState(null, '', `/${boot.query && '?'}${boot.query}`);
 const session = new LiveSession(boot);
 const preview = startPreview(session.content, session);
-const room = joinRoom(boot, session, preview.mute);
+const separate = window.__wizSeparate?.(boot, session.content, preview, () => room);
+const room: RoomMember | undefined = joinRoom(boot, session, preview.mute, separate?.startsAlone);
 
 function notify(activity: Activity): boolean {
   if (activity.kind === 'navigation') {
@@ -26,7 +28,7 @@ function notify(activity: Activity): boolean {
 async function start(): Promise<void> {
   document.title ||= String(session.content.manifest().settings.name ?? '');
   try {
-    const app = startApp(session.content, boot.place, { notify });
+    const app = startApp(session.content, boot.place, { notify, handOver: separate?.handOver });
     if (room) app.onRender(room.rendered);
     await preview.attach(app);
   } finally {

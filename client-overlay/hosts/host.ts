@@ -1,11 +1,12 @@
 import type { Code } from '../protocol/findings';
 import type { Activity, Content } from '../runtime/content';
 import type { CallLog } from './call-log';
+import type { Deck } from './deck';
 import type { Records } from './records';
 
-/** What a simulated target system works with. */
-export interface HostContext {
-  content: Content;
+/** What a simulated player works with, whether it plays a project or packages. */
+export interface PlayerContext {
+  deck: Deck;
   log: CallLog;
   records: Records;
   /** Whether the page's frame stands for a device's screen, as the studio's do. */
@@ -14,6 +15,11 @@ export interface HostContext {
   isMuted(): boolean;
   /** `needle` is text in the author's file that gives the warning its line. */
   warn(code: Code, message: string, needle?: string): void;
+}
+
+/** What a simulated target system works with in a project's preview. */
+export interface HostContext extends PlayerContext {
+  content: Content;
 }
 
 /** A simulated target system. Creating one puts its globals on the page. */

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../runtime/content';
 import { extendParent } from './bridges';
 import { describeCall } from './call-log';
-import type { Host, HostContext } from './host';
+import type { Host, HostContext, PlayerContext } from './host';
 import { fieldValue } from './records';
 import { currentSlide, goToSlide, orderedSlides, slideInFile } from './slides';
 import { blockSwipes } from './swipes';
@@ -17,7 +17,7 @@ const CUSTOMER_FIELDS = {
 };
 
 /** The customer and the presentation, as both of IQVIA's players describe them. A sequence is one slide. */
-export function callContext({ content, records }: HostContext): {
+export function callContext({ deck, records }: PlayerContext): {
   customers: JsonObject[];
   presentations: JsonObject[];
 } {
@@ -34,8 +34,8 @@ export function callContext({ content, records }: HostContext): {
       addresses: pick(['Addresses']) ?? addresses ?? [],
     };
   });
-  const sequences = orderedSlides(content).map(({ id }) => ({ id, name: id }));
-  return { customers, presentations: [{ name: content.manifest().settings.name ?? '', sequences }] };
+  const sequences = deck.slides().map(({ id }) => ({ id, name: id }));
+  return { customers, presentations: [{ name: deck.presentation().name, sequences }] };
 }
 
 /** IQVIA MI Touch, whose content calls functions of its parent frame. */

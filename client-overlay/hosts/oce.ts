@@ -1,10 +1,8 @@
 import { addMessageHandler, onParentMessage } from './bridges';
-import { describe, describeCall } from './call-log';
-import type { Host, HostContext } from './host';
-import { type Alive, componentLifetime, endVisit } from './lifetime';
+import { describeCall } from './call-log';
+import type { Host, PlayerContext } from './host';
+import { type Alive, endVisit } from './lifetime';
 import { callContext } from './mi-touch';
-import { currentSlide, framework, goToSlide, nextSlide, previousSlide, slideInFile } from './slides';
-import { blockSwipes } from './swipes';
 import { reportUncaught } from './uncaught';
 
 const STATE_KEY = 'wiz:oce-state';
@@ -13,6 +11,7 @@ const BUTTONS = { 'Return to call': 'returntocallbuttonpress', Cancel: 'cancelbu
 const EVENTS = [
   ...APPEARING,
   ...Object.values(BUTTONS),
+  'pausebuttonpress',
   'viewdisappearing',
   'viewdisappeared',
   'surveyflowjsonloaded',
@@ -37,9 +36,9 @@ interface Region {
   alive?: Alive;
 }
 
-/** IQVIA OCE. An export makes one sequence of each slide. */
-export function oce(context: HostContext): Host {
-  const { content, log, warn } = context;
+/** IQVIA OCE. */
+export function oce(context: PlayerContext): Host {
+  const { deck, log, warn } = context;
   const regions = new Map<unknown, Region>();
   let listeners: Listener[] = [];
   /** The listeners of the slide that is leaving, which hear its last event after its components are gone. */
@@ -63,19 +62,14 @@ export function oce(context: HostContext): Host {
 
   const native: Record<string, (...args: unknown[]) => unknown> = {
     gotoSlide(sequence, file, animation) {
-      const names = [file, sequence].filter(Boolean).map(String);
-      const slide = names
-        .flatMap((name) => [name, name.replace(/^\d+_/, '')])
-        .map((name) => slideInFile(content, name, 'oce'))
-        .find(Boolean);
-      if (slide) goToSlide(slide, animation !== 'noanimation');
-      else
-        warn('unknown-slide', `gotoSlide: no slide of this project is ${names.map(describe).join(' or ')}.`, names[0]);
+      const [inSequence, page] = [sequence, file].map((name) => (name ? String(name) : undefined));
+      const deadEnd = deck.openSequence(inSequence, page, animation !== 'noanimation');
+      if (deadEnd) warn(deadEnd.code, deadEnd.message, deadEnd.needle);
     },
-    goNextSequence: nextSlide,
-    goPreviousSequence: previousSlide,
+    goNextSequence: () => deck.next(),
+    goPreviousSequence: () => deck.previous(),
     defineNoSwipeRegion: (id, ...box) =>
-      regions.set(id, { box: new DOMRect(...box.map(Number)), alive: componentLifetime() }),
+      regions.set(id, { box: new DOMRect(...box.map(Number)), alive: deck.callerLifetime() }),
     destroyNoSwipeRegion: (id) => regions.delete(id),
     saveState(state) {
       if (typeof state !== 'string') warn('oce-state', 'saveState takes a string: use JSON.stringify.', 'saveState');
@@ -99,7 +93,7 @@ export function oce(context: HostContext): Host {
       log.add('oce', describeCall('registerEventListener', [event, handler]));
       if (!EVENTS.includes(event))
         warn('oce-event', `OCE has no event "${event}". It has ${EVENTS.join(', ')}.`, event);
-      listeners.push({ event, handler, alive: componentLifetime(), called: false });
+      listeners.push({ event, handler, alive: deck.callerLifetime(), called: false });
     },
     executeEvent(event: string, parameter?: unknown): void {
       const heard = event === 'viewdisappeared' && leaving.length > 0 ? leaving.splice(0) : living();
@@ -116,7 +110,7 @@ export function oce(context: HostContext): Host {
   };
   addMessageHandler('nativeCall', receive);
   onParentMessage(receive);
-  blockSwipes(({ x, y }) =>
+  deck.blockSwipes(({ x, y }) =>
     [...regions.values()].some(
       ({ box, alive }) => (alive?.() ?? true) && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom,
     ),
@@ -124,8 +118,8 @@ export function oce(context: HostContext): Host {
 
   let visible: string | undefined | null = null;
   const appear = (): void => {
-    if (visible === currentSlide()) return;
-    visible = currentSlide();
+    if (visible === deck.current()) return;
+    visible = deck.current();
     for (const event of APPEARING) fire(event, pageData());
   };
   const disappear = (): void => {
@@ -139,10 +133,9 @@ export function oce(context: HostContext): Host {
   return {
     buttons: Object.fromEntries(Object.entries(BUTTONS).map(([label, event]) => [label, () => fire(event)])),
     ready() {
-      const { navigator } = framework();
-      navigator?.onbeforeleave(disappear, { global: true });
-      navigator?.onleave(() => fire('viewdisappeared'), { global: true });
-      navigator?.onenter(appear, { global: true });
+      deck.on('beforeleave', disappear);
+      deck.on('leave', () => fire('viewdisappeared'));
+      deck.on('enter', appear);
       appear();
     },
     // Content often starts on these events, so a component that a save recreated hears them too.

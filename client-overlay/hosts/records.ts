@@ -55,7 +55,13 @@ interface Save {
   creates: boolean;
 }
 
-/** The sample records with what content saved on top. Saves outlive an edit of the samples, not the page. */
+/** All that content has changed. */
+export interface Written {
+  saves: Save[];
+  adopted: [string, JsonObject[]][];
+}
+
+/** The sample records with what content saved on top. Saves outlive an edit of the samples. */
 export class Records {
   private readonly saves: Save[] = [];
   private readonly adopted = new Map<string, JsonObject[]>();
@@ -106,6 +112,16 @@ export class Records {
     this.saves.push(save);
     this.apply(save);
     return save.id;
+  }
+
+  written(): Written {
+    return { saves: this.saves, adopted: [...this.adopted] };
+  }
+
+  /** Takes over what an earlier page wrote. Call it before anything is read. */
+  restore({ saves, adopted }: Written): void {
+    this.saves.push(...saves);
+    for (const [object, rows] of adopted) this.adopted.set(object, rows);
   }
 
   private apply({ object, id, values, creates }: Save): void {

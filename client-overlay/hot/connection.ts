@@ -7,14 +7,14 @@ const TOKEN_WAIT_MS = 1500;
 /** Three of the server's heartbeats. */
 const SILENCE_MS = 10_000;
 
-interface Listener {
+interface Listener<Received> {
   /** Called on each connection, to say from the start what the page holds. */
   opened(): void;
-  received(message: ServerMessage): void;
+  received(message: Received): void;
   closed(): void;
 }
 
-export class Connection {
+export class Connection<Sent = PageMessage, Received = ServerMessage> {
   private socket?: WebSocket;
   private delay = FIRST_RETRY_MS;
   private retry?: number;
@@ -23,7 +23,7 @@ export class Connection {
     private token: string,
     /** Over a network a socket can die unnoticed, so there the server sends a heartbeat. */
     private readonly isRemote: boolean,
-    private readonly listener: Listener,
+    private readonly listener: Listener<Received>,
   ) {
     this.open();
     if (!isRemote) return;
@@ -35,7 +35,7 @@ export class Connection {
   }
 
   /** Dropped while there is no connection: `opened` says everything again. */
-  send(message: PageMessage): boolean {
+  send(message: Sent): boolean {
     if (this.socket?.readyState !== WebSocket.OPEN) return false;
     this.socket.send(JSON.stringify(message));
     return true;

@@ -16,6 +16,8 @@ export interface CellPage {
 
 export interface CellFrame extends HTMLIFrameElement {
   onwizpage?: (page: CellPage) => void;
+  /** With separate slides, its page is about to give way to that of another slide. */
+  onwizleave?: (to: { slide: string; chapter: string | null }) => void;
   /** In a shared run, whether the audience follows this page. The studio sets it for one frame. */
   leads?: boolean;
 }

@@ -1,10 +1,11 @@
 import { startHost } from '../hosts';
 import { CallLog, describeCall } from '../hosts/call-log';
+import { projectDeck } from '../hosts/project-deck';
 import { Records } from '../hosts/records';
 import { wrongSystemHint } from '../hosts/wrong-system';
 import type { PageDiagnostic } from '../protocol/findings';
 import type { Session } from '../hot/protocol';
-import type { Activity, App, Content, Surroundings } from '../runtime/content';
+import type { Activity, App, Content, Scenario, Surroundings } from '../runtime/content';
 import { studioListener } from './cell';
 import { ErrorOverlay } from './error-overlay';
 import { FilledEmail } from './filled-email';
@@ -13,6 +14,8 @@ import { warnings } from './warnings';
 
 export interface Preview {
   surroundings: Surroundings;
+  log: CallLog;
+  records: Records;
   /** Settles as `app.ready` does, but for an email only once its tokens are filled. */
   attach(app: App): Promise<void>;
   /** While muted, the player hears no call, and no link or PDF opens. */
@@ -27,10 +30,11 @@ export function startPreview(content: Content, session: Session): Preview {
   const records = new Records(() => session.samples());
   const warn = warnings(content, session);
   let isMuted = false;
-  const host = startHost({ content, log, records, warn, onDevice: Boolean(tellStudio), isMuted: () => isMuted });
+  const deck = projectDeck(content);
+  const host = startHost({ content, deck, log, records, warn, onDevice: Boolean(tellStudio), isMuted: () => isMuted });
   const buttons = host.buttons ?? {};
 
-  const status: Status = { scenario, connected: true, diagnostics: [], rawTokens: null };
+  const status: Status = { label: describeScenario(scenario), connected: true, diagnostics: [], rawTokens: null };
   let pill: Pill | undefined;
   const show = (change: Partial<Status>): void => {
     Object.assign(status, change);
@@ -51,9 +55,11 @@ export function startPreview(content: Content, session: Session): Preview {
   });
   session.onConnection((connected) => show({ connected }));
   if (host.updated) session.onUpdate(() => setTimeout(() => host.updated?.()));
-  content.onChange(({ kind }) => kind === 'manifest' && show({ scenario: content.manifest().scenario }));
+  content.onChange(({ kind }) => kind === 'manifest' && show({ label: describeScenario(content.manifest().scenario) }));
 
   return {
+    log,
+    records,
     mute: (muted) => void (isMuted = muted),
     surroundings: {
       notify(activity) {
@@ -79,6 +85,10 @@ export function startPreview(content: Content, session: Session): Preview {
       return email?.ready ?? app.ready.then(() => host.ready?.());
     },
   };
+}
+
+function describeScenario({ country, targetSystem, locale, theme, subtype }: Scenario): string {
+  return [country, targetSystem, locale, theme, subtype].filter(Boolean).join(' · ');
 }
 
 function describeActivity(activity: Activity): string {

@@ -1,13 +1,13 @@
 import type { CallLog } from '../hosts/call-log';
 import type { PageDiagnostic } from '../protocol/findings';
-import type { Scenario } from '../runtime/content';
 import { callsView } from './call-view';
 import { diagnosticView } from './diagnostic-view';
 import { counted, el, setChildren } from './dom';
 import { shadow } from './shadow';
 
 export interface Status {
-  scenario: Scenario;
+  /** The scenario, or the player. */
+  label: string;
   connected: boolean;
   diagnostics: PageDiagnostic[];
   /** Null where there are no tokens to fill. */
@@ -24,6 +24,7 @@ export class Pill {
   private readonly buttons = { problems: this.panelButton('problems'), calls: this.panelButton('calls') };
   private readonly tokens = el('button', { type: 'button', role: 'switch', class: 'switch' }, 'Raw tokens');
   private readonly studio = el('a', { href: '/__wiz/' }, 'Studio');
+  private controls: HTMLElement[] = [this.studio];
   private readonly panel = el('section', { class: 'card panel', hidden: true });
 
   constructor(
@@ -59,11 +60,9 @@ export class Pill {
     this.drawn = key;
     this.status = status;
 
-    const { scenario, connected, diagnostics, rawTokens } = status;
-    const { country, targetSystem, locale, theme, subtype } = scenario;
-    const values = [country, targetSystem, locale, theme, subtype].filter(Boolean).join(' · ');
-    this.scenario.textContent = connected ? values : 'Reconnecting…';
-    this.scenario.title = connected ? 'Connected. Click to fold or unfold.' : 'Is wiz serve still running?';
+    const { label, connected, diagnostics, rawTokens } = status;
+    this.scenario.textContent = connected ? label : 'Reconnecting…';
+    this.scenario.title = connected ? 'Connected. Click to fold or unfold.' : 'Is wiz still running?';
     this.scenario.classList.toggle('offline', !connected);
 
     const { problems } = this.buttons;
@@ -76,6 +75,13 @@ export class Pill {
     if (this.open !== 'problems') return;
     if (problems.hidden) this.toggle('problems');
     else this.drawPanel();
+  }
+
+  /** They take the place of the link to the studio. */
+  setControls(controls: HTMLElement[]): void {
+    for (const control of this.controls) control.remove();
+    this.controls = controls;
+    this.tokens.after(...controls);
   }
 
   private panelButton(panel: Panel): HTMLButtonElement {

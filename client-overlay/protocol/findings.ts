@@ -114,7 +114,15 @@ export type Code =
   | 'external-font'
   | 'not-optimized'
   | 'reserved-name'
-  | 'banner-weight';
+  | 'banner-weight'
+  | 'refused-package'
+  | 'missing-page'
+  | 'missing-thumbnail'
+  | 'package-layout'
+  | 'loader-csv'
+  | 'unknown-key-message'
+  | 'not-in-package'
+  | 'internet-request';
 
 export type Diagnostic = {
   severity: Severity;

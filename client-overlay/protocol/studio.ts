@@ -9,6 +9,8 @@ export type Project = {
   origin: string | null;
   runsAs: RunsAs;
   scenario: Scenario;
+  /** Whether each move is a page load, where the address does not say. */
+  separatesSlides: boolean;
   options: Options;
   structure: Structure;
   catalog: Catalog;

@@ -48,18 +48,24 @@ interface Drag {
   touchesCount: number;
 }
 
+/** Says whether it took the swipe. */
+type TakeSwipe = (target: Element, gesture: Gesture) => boolean;
+
 let isRecognizing = false;
-let untakenSwipe: ((target: Element, gesture: Gesture) => boolean) | undefined;
+let untakenSwipe: TakeSwipe | undefined;
 
 export function recognizeGestures(): void {
   if (isRecognizing) return;
   isRecognizing = true;
-  recognizeSwipes();
+  recognizeSwipes('#app, .wiz-viewer', (target, gesture) => {
+    const isTaken = gesture.touchesCount === 1 && offer(target, SWIPES[gesture.direction]);
+    return isTaken || Boolean(untakenSwipe?.(target, gesture));
+  });
   recognizeHolds();
 }
 
-/** For the swipes that no element takes. The handler says whether it took one. */
-export function onSwipe(handler: typeof untakenSwipe): void {
+/** For the swipes that no element takes. */
+export function onSwipe(handler: TakeSwipe): void {
   untakenSwipe = handler;
   recognizeGestures();
 }
@@ -93,13 +99,16 @@ function recognizeHolds(): void {
   window.addEventListener('contextmenu', (event) => isHeld && event.preventDefault(), true);
 }
 
-/** Touch events rather than pointer events for fingers: those go on when the browser starts to pan. */
-function recognizeSwipes(): void {
+/**
+ * Hears the swipes that begin within `area`; with `capture`, even those whose start an element keeps to itself.
+ * Touch events rather than pointer events for fingers: those go on when the browser starts to pan.
+ */
+export function recognizeSwipes(area: string, take: TakeSwipe, capture = false): void {
   let drag: Drag | undefined;
   const early = { capture: true, passive: true };
 
   const begin = (target: EventTarget | null, { clientX, clientY }: Touch | PointerEvent, finger?: number) => {
-    const usable = target instanceof Element && target.closest('#app, .wiz-viewer') && !target.closest(FORM_FIELDS);
+    const usable = target instanceof Element && target.closest(area) && !target.closest(FORM_FIELDS);
     drag = usable ? { target, x: clientX, y: clientY, finger, touchesCount: 1 } : undefined;
   };
 
@@ -110,8 +119,7 @@ function recognizeSwipes(): void {
     drag = undefined;
     if (Math.max(Math.abs(deltaX), Math.abs(deltaY)) < SWIPE_DISTANCE) return false;
     const direction = Math.abs(deltaX) >= Math.abs(deltaY) ? (deltaX < 0 ? LEFT : RIGHT) : deltaY < 0 ? UP : DOWN;
-    const isTaken = touchesCount === 1 && offer(target, SWIPES[direction]);
-    return isTaken || Boolean(untakenSwipe?.(target, { direction, deltaX, deltaY, touchesCount, srcEvent }));
+    return take(target, { direction, deltaX, deltaY, touchesCount, srcEvent });
   };
 
   document.addEventListener(
@@ -121,7 +129,7 @@ function recognizeSwipes(): void {
       if (first && (touches.length === 1 || drag?.finger !== first.identifier)) begin(target, first, first.identifier);
       if (drag) drag.touchesCount = Math.max(drag.touchesCount, touches.length);
     },
-    { passive: true },
+    { capture, passive: true },
   );
   window.addEventListener(
     'touchend',
@@ -133,9 +141,13 @@ function recognizeSwipes(): void {
   );
   window.addEventListener('touchcancel', () => (drag = undefined), early);
 
-  document.addEventListener('pointerdown', (event) => {
-    if (event.pointerType !== 'touch' && event.button === 0) begin(event.target, event);
-  });
+  document.addEventListener(
+    'pointerdown',
+    (event) => {
+      if (event.pointerType !== 'touch' && event.button === 0) begin(event.target, event);
+    },
+    capture,
+  );
   window.addEventListener(
     'pointerup',
     (event) => event.pointerType !== 'touch' && end(event, event) && swallowClick(),

@@ -35,6 +35,8 @@ export class Frame {
   private position = '';
   /** Where the studio last scrolled the page to, so that this is not taken for the user's doing. */
   private scrolledTo?: number;
+  /** With separate slides, from a move until the next page has connected. */
+  private isLeaving = false;
 
   constructor(
     readonly plan: FramePlan,
@@ -44,6 +46,11 @@ export class Frame {
     this.iframe = el('iframe', { src: place ? `${plan.address}&${place}` : plan.address });
     if (plan.live) this.iframe.onwizpage = (page) => this.connect(page);
     else this.iframe.sandbox.add('allow-same-origin');
+    this.iframe.onwizleave = (to) => {
+      this.isLeaving = true;
+      events.moved(to);
+      events.changed();
+    };
     this.iframe.addEventListener('load', () => this.watchScrolling());
     const screen = el('div', { class: 'screen' }, el('div', { class: 'scaled' }, this.iframe, this.controls));
     this.element = el('div', { class: 'frame' }, this.label, screen);
@@ -80,7 +87,7 @@ export class Frame {
   /** Takes the page to a slide, if it has that slide. */
   follow(slide: string, chapter: string | null): void {
     const here = this.navigator?.getCurrentSlide();
-    if (!here?.slide || (here.slide === slide && (!chapter || here.chapter === chapter))) return;
+    if (this.isLeaving || !here?.slide || (here.slide === slide && (!chapter || here.chapter === chapter))) return;
     if (!this.page?.content.structure().slides.some(({ id }) => id === slide)) return;
     this.navigator?.goTo({ slide, chapter, animation: false }, true);
   }
@@ -112,6 +119,7 @@ export class Frame {
   private connect(page: CellPage): void {
     const { changed, saved, moved } = this.events;
     this.page = page;
+    this.isLeaving = false;
     const first = this.navigator?.getCurrentSlide();
     this.position = JSON.stringify(first);
     if (first?.slide && !page.content.structure().slides.some(({ id }) => id === param('slide'))) moved(first);

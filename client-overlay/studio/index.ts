@@ -99,7 +99,9 @@ class Studio {
     const origin = project.origin !== null && el('small', { class: 'origin', title: project.origin }, project.origin);
     draw(regions.title, el('span', { class: 'logo' }, 'wiz'), el('span', {}, project.name, origin));
     const share = api.get('share').value;
-    const alone = [scenario, pick(['slide', 'chapter', 'banner', 'block', 'tokens'])].filter(Boolean).join('&');
+    const alone = [scenario, pick(['slide', 'chapter', 'banner', 'block', 'tokens', 'separate-slides'])]
+      .filter(Boolean)
+      .join('&');
     const unreachable = project.runsAs === 'edetailer' ? api.get('unreachable').value : [];
     const sections = outline(project, stage.active[0]?.navigator?.getCurrentSlide() ?? {}, unreachable ?? []);
     regions.outline.hidden = param('outline') === 'off';

@@ -59,7 +59,7 @@ export function planColumns(project: Project): ColumnPlan[] {
 
 function planFrames(project: Project, scenario: string): FramePlan[] {
   const page = (more = {}, path = '/') =>
-    `${path}?${[scenario, pick(['block', 'tokens'], more)].filter(Boolean).join('&')}`;
+    `${path}?${[scenario, pick(['block', 'tokens', 'separate-slides'], more)].filter(Boolean).join('&')}`;
   const device = chosenDevice(project);
   if (!device) {
     const { banners } = project.structure;

@@ -75,6 +75,7 @@ export class Toolbar {
       this.regions.toggles,
       dimension && toggle('marks', 'Mark differences', '', 'off'),
       runsAs === 'edetailer' && systems.includes('veeva') && toggle('controls', 'Veeva controls', '', 'off'),
+      runsAs === 'edetailer' && separateSlides(project),
       runsAs === 'email' && toggle('tokens', 'Raw tokens', 'raw', ''),
       runsAs === 'email' && toggle('export', 'Static export', 'on', ''),
     );
@@ -105,9 +106,20 @@ function select(name: string, label: string, choices: Choice[], chosen: string):
   return el('div', { class: `field ${name}` }, el('label', { for: name }, label), field);
 }
 
+/** The address needs a value only to differ from `--separate-slides`, and may have one anyway. */
+function separateSlides({ separatesSlides }: Project): HTMLElement {
+  const isOn = (param('separate-slides') ?? (separatesSlides ? 'on' : 'off')) === 'on';
+  return toggle('separate-slides', 'Separate slides', 'on', separatesSlides ? 'off' : '', isOn);
+}
+
 /** `on` and `off` are what the address holds in each state. */
-function toggle(name: string, label: string, on: string, off: string): HTMLElement {
-  const checked = (param(name) ?? '') === on;
+function toggle(
+  name: string,
+  label: string,
+  on: string,
+  off: string,
+  checked = (param(name) ?? '') === on,
+): HTMLElement {
   return el(
     'label',
     { class: 'toggle' },

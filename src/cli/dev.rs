@@ -14,7 +14,7 @@ use crate::scenario::{Choices, Scenario};
 use crate::watch::Mode;
 
 /// Of the flags of `wiz serve`, those that mean nothing to a build.
-const SERVER_FLAGS: [&str; 4] = ["port", "host", "share", "open"];
+const SERVER_FLAGS: [&str; 5] = ["port", "host", "share", "open", "separate_slides"];
 
 #[derive(clap::Args)]
 #[group(skip)]

@@ -8,8 +8,10 @@ mod dev;
 mod export;
 mod exporting;
 mod init;
+mod listening;
 mod official;
 mod pdf;
+mod play;
 mod port;
 mod progress;
 mod reach;
@@ -62,6 +64,8 @@ enum Command {
         after_help = "Banners need Chrome, Chromium or Edge (WIZ_CHROME), and their videos ffmpeg (WIZ_FFMPEG)."
     )]
     Export(export::Options),
+    /// Play a folder of Veeva or OCE packages, whoever made them, in the simulated player
+    Play(play::Options),
     /// Make a new project
     Init(init::Options),
     /// Add slides to an e-Detailer or a survey, or take them out
@@ -124,6 +128,7 @@ pub fn run() -> ExitCode {
         Command::Pdf(options) => pdf::run(options),
         Command::Thumbs(options) => thumbs::run(options),
         Command::Export(options) => export::run(options),
+        Command::Play(options) => play::run(options),
         Command::Init(options) => init::run(options),
         Command::Slide(options) => slide::run(options),
         Command::Completions(options) => completions::run(options),

@@ -1,4 +1,4 @@
-//! Where `wiz serve` listens, and what it tells others to open.
+//! Where a server listens, and what it tells others to open.
 
 use std::net::{IpAddr, Ipv4Addr, ToSocketAddrs};
 
@@ -40,14 +40,13 @@ impl Reach {
         Ok(Self { address, shared_as: Some(first.to_string()), alternatives: addresses.collect() })
     }
 
-    pub fn invitation(&self, share: &Share) -> String {
-        let links = [
-            ("Present", share.presenter_link("")),
-            ("Audience", share.audience_link()),
-            ("Studio", share.presenter_link("__wiz/")),
-        ];
+    /// `pages` are the names and paths of further links for the presenter.
+    pub fn invitation(&self, share: &Share, pages: &[(&str, &str)]) -> String {
+        let mut links = vec![("Present", share.presenter_link("")), ("Audience", share.audience_link())];
+        links.extend(pages.iter().map(|(name, path)| (*name, share.presenter_link(path))));
         let mut text: String =
-            links.map(|(name, link)| format!("{name}: {LINK}{link}{LINK:#}\n")).concat() + "\n";
+            links.iter().map(|(name, link)| format!("{name}: {LINK}{link}{LINK:#}\n")).collect();
+        text += "\n";
         text.extend(share.qr_text().lines().map(|line| format!("  {PAPER}{line}{PAPER:#}\n")));
         text += &format!(
             "\n{DIM}The code opens the audience link. Traffic is not encrypted: share on a network you trust.{DIM:#}\n"

@@ -1,30 +1,22 @@
 //! `wiz serve`.
 
-use super::port::listen;
-use super::reach::Reach;
-use super::terminal::{self, BOLD, DIM, LINK, printable, say};
+use super::listening::Listening;
+use super::terminal::{self, BOLD, DIM, printable};
 use super::{Failure, Subject};
 use crate::engine::{EngineHandle, Report};
 use crate::graph::{Db, Severity};
 use crate::project::{self, json};
 use crate::scenario::{Selection, locales};
-use crate::server::{Server, Share};
+use crate::server::Server;
 use crate::watch::Mode;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The port to listen on [default: 3000, or the next free one]
-    #[arg(long, short)]
-    port: Option<u16>,
-    /// The address or name to listen on; any but a loopback one implies --share [default: 127.0.0.1]
+    #[command(flatten)]
+    listening: Listening,
+    /// Load a page for each slide, as Veeva and OCE do: memory is lost, and sessionStorage stays
     #[arg(long)]
-    host: Option<String>,
-    /// Let other devices on the network follow along, with a keyed link
-    #[arg(long)]
-    share: bool,
-    /// Open the preview in the default browser
-    #[arg(long)]
-    open: bool,
+    separate_slides: bool,
     /// Look for changes five times a second, on disks that report none (WSL, Docker, network drives)
     #[arg(long)]
     pub(super) poll: bool,
@@ -41,30 +33,8 @@ pub fn run(options: Options) -> Result<(), Failure> {
             engine.ask(|engine| engine.select("").map(|selection| summary(&engine.db, &selection))).await;
         let summary = summary??;
         engine.tell(|engine| engine.warm_up());
-        let reach = Reach::of(options.host.as_deref(), options.share)?;
-        let listener = listen(reach.address, options.port)?;
-        let (server, url) = match &reach.shared_as {
-            None => {
-                let server = Server::new(listener, engine);
-                let url = format!("http://{}/", server.address()?);
-                say(&format!(
-                    "\n{summary}\n\n  Preview: {LINK}{url}{LINK:#}\n  Studio:  {LINK}{url}__wiz/{LINK:#}\n"
-                ));
-                (server, url)
-            }
-            Some(host) => {
-                let share = Share::new(host, listener.local_addr()?.port());
-                say(&format!("\n{summary}\n\n{}", reach.invitation(&share)));
-                let url = share.presenter_link("");
-                (Server::shared(listener, engine, share), url)
-            }
-        };
-        if options.open && open::that_detached(&url).is_err() {
-            terminal::notice("No browser could be started. Open the address above in one.");
-        }
-        terminal::detach();
-        server.run().await;
-        Ok(())
+        let server = |listener, share| Server::for_project(listener, share, engine, options.separate_slides);
+        options.listening.serve(&summary, &[("Preview", ""), ("Studio", "__wiz/")], server).await
     })
 }
 

@@ -96,6 +96,10 @@ pub fn change(change: &Change) {
     ));
 }
 
+pub fn packages_changed(packages: &BTreeSet<String>) {
+    say(&format!("{DIM}{}{DIM:#} {BOLD}{}{BOLD:#}", jiff::Zoned::now().strftime("%H:%M:%S"), list(packages)));
+}
+
 fn list(names: &BTreeSet<String>) -> String {
     let first: Vec<_> = names.iter().take(NAMES_PER_LIST).map(String::as_str).collect();
     let more = names.len() - first.len();

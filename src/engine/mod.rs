@@ -41,7 +41,7 @@ use self::pages::Pages;
 use self::protocol::{Hello, PageDiagnostic, PageId, PageMessage, Role, ServerMessage};
 pub use self::reporter::Report;
 use self::reporter::Reporter;
-use self::room::Room;
+pub use self::room::Room;
 use self::saves::Saves;
 pub use self::snapshot::Snapshot;
 use self::view::View;
@@ -157,11 +157,14 @@ impl Engine {
             PageMessage::Hello(hello) => self.greet(id, hello),
             PageMessage::Present { query } => {
                 if self.select(&query).is_ok() {
-                    self.room.present(&mut self.pages, id, &query);
+                    self.pages.send_to_all(Role::Audience, &self.room.present(id, &query));
                 }
             }
             PageMessage::Mirror { query, parts, acted } => {
-                self.room.mirror(&mut self.pages, id, &query, parts, acted);
+                let is_open = |leader| self.pages.get(leader).is_some();
+                if let Some(news) = self.room.mirror(id, &query, parts, acted, is_open) {
+                    self.pages.send_to_all(Role::Audience, &news);
+                }
             }
             PageMessage::Point { at, scroll } => {
                 self.pages.send_to_all(Role::Audience, &ServerMessage::Pointer { at, scroll });

@@ -26,34 +26,44 @@ impl Room {
         }
     }
 
-    pub fn present(&mut self, pages: &mut Pages, id: PageId, query: &str) {
+    /// Returns what to tell the audience, as `mirror` does.
+    pub fn present(&mut self, id: PageId, query: &str) -> ServerMessage {
         let query = query_without(query, &["key"]);
         self.leader = Some(id);
         self.mirror = Mirror::default();
-        pages.send_to_all(Role::Audience, &follow(&query, &self.mirror));
-        self.presented = Some(query);
+        follow(self.presented.insert(query), &self.mirror)
     }
 
     /// Passes on what differs. A timer in another presenter's page does not take the room from the leader.
-    pub fn mirror(&mut self, pages: &mut Pages, id: PageId, query: &str, parts: Parts, acted: bool) {
-        let another_leads = self.leader.is_some_and(|leader| leader != id && pages.get(leader).is_some());
+    pub fn mirror(
+        &mut self,
+        id: PageId,
+        query: &str,
+        parts: Parts,
+        acted: bool,
+        is_open: impl Fn(PageId) -> bool,
+    ) -> Option<ServerMessage> {
+        let another_leads = self.leader.is_some_and(|leader| leader != id && is_open(leader));
         if self.presented != Some(query_without(query, &["key"])) || (another_leads && !acted) {
-            return;
+            return None;
         }
         self.leader = Some(id);
         let parts = self.mirror.replace(parts);
-        if !parts.is_empty() {
-            pages.send_to_all(Role::Audience, &ServerMessage::Mirrored { parts });
-        }
+        (!parts.is_empty()).then_some(ServerMessage::Mirrored { parts })
+    }
+
+    /// Where the presenter is, for a viewer who has just come.
+    pub fn lead(&self) -> Option<ServerMessage> {
+        Some(follow(self.presented.as_ref()?, &self.mirror))
     }
 
     /// Tells a page that has just said hello where the presenter is.
-    pub fn welcome(&self, pages: &mut Pages, id: PageId) {
-        if let Some(query) = &self.presented
-            && let Some(page) = pages.get_mut(id)
+    pub(super) fn welcome(&self, pages: &mut Pages, id: PageId) {
+        if let Some(page) = pages.get_mut(id)
             && page.role == Role::Audience
+            && let Some(lead) = self.lead()
         {
-            page.send(&follow(query, &self.mirror));
+            page.send(&lead);
         }
         send_audience_size(pages);
     }

@@ -278,6 +278,24 @@ codes! {
     ReservedName = "reserved-name", Error;
     /// A banner is over 600 KB. An error over 4 MB
     BannerWeight = "banner-weight", Warning;
+
+    // In played packages
+    /// A package is broken, over a limit, or has a name that leaves it
+    RefusedPackage = "refused-package", Error;
+    /// A package has no `index.html` or, for OCE, no numbered page
+    MissingPage = "missing-page", Error;
+    /// A package lacks `thumb.png`, or a page's `NN_thumbnail.jpg`
+    MissingThumbnail = "missing-thumbnail", Warning;
+    /// A package plays here, but its page is not where a device looks
+    PackageLayout = "package-layout", Warning;
+    /// The loader's CSV cannot be read, or it and the folder differ
+    LoaderCsv = "loader-csv", Warning;
+    /// A link names a key message, sequence or page that the folder lacks
+    UnknownKeyMessage = "unknown-key-message", Warning;
+    /// A page asks for a file that its package lacks
+    NotInPackage = "not-in-package", Warning;
+    /// A page asks the internet for something, which fails offline
+    InternetRequest = "internet-request", Warning;
 }
 
 /// By name, so that the order of findings does not follow that of the list above.

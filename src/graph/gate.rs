@@ -123,7 +123,7 @@ impl Gate {
     }
 
     /// Judges the name alone.
-    pub(super) fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
+    pub fn vet(&self, path: &str, purpose: Purpose) -> Result<(), Refusal> {
         let inside = path.trim_start_matches("../");
         let levels_up = (path.len() - inside.len()) / "../".len();
         let leaves_project = levels_up > self.shared_levels && !paths::is_within(inside, "node_modules");

@@ -141,6 +141,12 @@ pub fn elements(html: &str) -> Vec<Element> {
     read(html).elements
 }
 
+/// Puts `scripts` ahead of a page's own, and changes nothing else.
+pub fn prepend(html: &str, scripts: &str) -> String {
+    let (before, after) = html.split_at(read(html).head_start);
+    [before, scripts, after].concat()
+}
+
 /// Puts `scripts` ahead of the project's own, so that a host's globals exist for those, and takes out the
 /// official CLI's bundles.
 pub fn inject(html: &str, scripts: &str) -> String {

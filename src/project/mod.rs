@@ -19,7 +19,7 @@ pub mod yaml;
 
 pub use content_type::{RunsAs, has_own_subtype, runs_as, way_to_run};
 pub use extensions::extensions;
-pub use root::{Root, origin};
-pub use settings::{layout, settings};
 #[cfg(test)]
-pub use {pages::PageKind, root::open};
+pub use pages::PageKind;
+pub use root::{Root, open, origin};
+pub use settings::{layout, settings};

@@ -3,6 +3,7 @@
 use std::io::{self, SeekFrom};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use bytes::Bytes;
 use futures_util::stream;
@@ -17,13 +18,13 @@ use hyper::header::{
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 
 use super::State;
-use super::response::{self, Answer, Body, Failure, Request, header, set, with_status};
+use super::response::{self, Answer, Body, Failure, Request, Response, header, set, with_status};
 use crate::compile::lang::comments;
 use crate::engine::Snapshot;
 use crate::engine::protocol::Role;
 use crate::graph::{Db, Purpose, decode, hash, paths};
 
-const CHUNK_BYTES: usize = 256 << 10;
+pub const CHUNK_BYTES: usize = 256 << 10;
 
 pub async fn serve(state: &State, request: &Request, path: String, role: Role) -> Answer {
     if path.starts_with("../") {
@@ -49,13 +50,32 @@ pub async fn serve(state: &State, request: &Request, path: String, role: Role) -
     });
     let (real, snapshot) = read.await.ok().flatten().ok_or_else(Failure::not_found)?;
 
-    let etag = format!("\"{:x}\"", snapshot.fingerprint);
-    let modified = httpdate::fmt_http_date(snapshot.modified);
+    let (mut response, range) =
+        head(request, &kind, snapshot.fingerprint, snapshot.modified, snapshot.length);
+    if let Some(range) = range {
+        *response.body_mut() = match snapshot.bytes {
+            Some(bytes) => response::body(Bytes::from(bytes).slice(range.start as usize..range.end as usize)),
+            None => streamed(real, range).await.map_err(|_| Failure::not_found())?,
+        };
+    }
+    Ok(response)
+}
+
+/// The answer to a request for a file, and the bytes that its body is to get, if any.
+pub fn head(
+    request: &Request,
+    kind: &str,
+    fingerprint: u64,
+    time: SystemTime,
+    length: u64,
+) -> (Response, Option<Range<u64>>) {
+    let etag = format!("\"{fingerprint:x}\"");
+    let modified = httpdate::fmt_http_date(time);
     let is_replaced = match header(request, IF_MATCH) {
         Some(tags) => !tags.split(',').any(|tag| tag.trim() == "*" || tag.trim() == etag),
         None => header(request, IF_UNMODIFIED_SINCE)
             .and_then(|date| date.parse::<HttpDate>().ok())
-            .is_some_and(|date| HttpDate::from(snapshot.modified) > date),
+            .is_some_and(|date| HttpDate::from(time) > date),
     };
     let is_fresh = match header(request, IF_NONE_MATCH) {
         Some(tags) => {
@@ -64,20 +84,19 @@ pub async fn serve(state: &State, request: &Request, path: String, role: Role) -
         None => header(request, IF_MODIFIED_SINCE) == Some(&modified),
     };
     let is_same_version = header(request, IF_RANGE).is_none_or(|it| it == etag || it == modified);
-    let length = snapshot.length;
     let range = header(request, RANGE).filter(|_| is_same_version).and_then(|it| parse_range(it, length));
 
-    let mut response = response::content(&kind, "");
+    let mut response = response::content(kind, "");
     set(&mut response, ETAG, &etag);
     set(&mut response, LAST_MODIFIED, &modified);
     set(&mut response, CACHE_CONTROL, "no-cache");
     set(&mut response, ACCEPT_RANGES, "bytes");
     let (status, range) = match range {
-        _ if is_replaced => return Ok(with_status(StatusCode::PRECONDITION_FAILED, response)),
-        _ if is_fresh => return Ok(with_status(StatusCode::NOT_MODIFIED, response)),
+        _ if is_replaced => return (with_status(StatusCode::PRECONDITION_FAILED, response), None),
+        _ if is_fresh => return (with_status(StatusCode::NOT_MODIFIED, response), None),
         Some(range) if range.is_empty() => {
             set(&mut response, CONTENT_RANGE, &format!("bytes */{length}"));
-            return Ok(with_status(StatusCode::RANGE_NOT_SATISFIABLE, response));
+            return (with_status(StatusCode::RANGE_NOT_SATISFIABLE, response), None);
         }
         Some(range) => {
             set(&mut response, CONTENT_RANGE, &format!("bytes {}-{}/{length}", range.start, range.end - 1));
@@ -86,11 +105,7 @@ pub async fn serve(state: &State, request: &Request, path: String, role: Role) -
         None => (StatusCode::OK, 0..length),
     };
     set(&mut response, CONTENT_LENGTH, &(range.end - range.start).to_string());
-    *response.body_mut() = match snapshot.bytes {
-        Some(bytes) => response::body(Bytes::from(bytes).slice(range.start as usize..range.end as usize)),
-        None => streamed(real, range).await.map_err(|_| Failure::not_found())?,
-    };
-    Ok(with_status(status, response))
+    (with_status(status, response), Some(range))
 }
 
 pub fn is_media(path: &str) -> bool {
@@ -106,7 +121,7 @@ pub fn is_sheet(path: &str) -> bool {
     paths::extension(path) == "css"
 }
 
-fn content_type(path: &str) -> String {
+pub fn content_type(path: &str) -> String {
     let kind = mime_guess::from_path(path).first_or_octet_stream();
     if kind.type_() == "text" { format!("{kind}; charset=utf-8") } else { kind.to_string() }
 }

@@ -6,6 +6,7 @@ mod export;
 mod guard;
 mod network;
 mod pages;
+mod player;
 mod response;
 mod routes;
 mod share;
@@ -30,6 +31,7 @@ pub use network::network_addresses;
 pub use share::Share;
 
 use crate::engine::EngineHandle;
+use crate::play::Player;
 
 /// Several for each of the 200 tablets of a large meeting.
 const MAX_CONNECTIONS: usize = 2048;
@@ -39,25 +41,45 @@ const SPARE_DESCRIPTORS: usize = 128;
 
 const BUSY: &[u8] = b"HTTP/1.1 503 Service Unavailable\r\nconnection: close\r\ncontent-length: 22\r\n\r\nToo many connections.\n";
 
-/// What every request handler shares.
+/// What a project's request handlers share.
 struct State {
     engine: EngineHandle,
-    guard: guard::Guard,
+    guard: Arc<guard::Guard>,
+    /// Unless a page's address says otherwise.
+    separates_slides: bool,
+}
+
+#[derive(Clone)]
+enum Site {
+    Project(Arc<State>),
+    Packages(Arc<Player>),
 }
 
 pub struct Server {
     listener: TcpListener,
-    state: Arc<State>,
+    guard: Arc<guard::Guard>,
+    site: Site,
 }
 
 impl Server {
     pub fn new(listener: TcpListener, engine: EngineHandle) -> Self {
-        Self { listener, state: Arc::new(State { engine, guard: guard::Guard::new(None) }) }
+        Self::for_project(listener, None, engine, false)
     }
 
-    /// Every request needs one of the share's keys.
-    pub fn shared(listener: TcpListener, engine: EngineHandle, share: Share) -> Self {
-        Self { listener, state: Arc::new(State { engine, guard: guard::Guard::new(Some(share)) }) }
+    /// With a share, here and below, every request needs one of its keys.
+    pub fn for_project(
+        listener: TcpListener,
+        share: Option<Share>,
+        engine: EngineHandle,
+        separates_slides: bool,
+    ) -> Self {
+        let guard = Arc::new(guard::Guard::new(share));
+        let site = Site::Project(Arc::new(State { engine, guard: guard.clone(), separates_slides }));
+        Self { listener, guard, site }
+    }
+
+    pub fn for_packages(listener: TcpListener, share: Option<Share>, player: Arc<Player>) -> Self {
+        Self { listener, guard: Arc::new(guard::Guard::new(share)), site: Site::Packages(player) }
     }
 
     pub fn address(&self) -> io::Result<SocketAddr> {
@@ -78,11 +100,11 @@ impl Server {
                 continue;
             };
             let _ = stream.set_nodelay(true);
-            let state = self.state.clone();
+            let (guard, site) = (self.guard.clone(), self.site.clone());
             let service = service_fn(move |mut request| {
                 // A socket outlives its HTTP connection, and keeps the slot.
                 request.extensions_mut().insert(slot.clone());
-                routes::answer(state.clone(), request)
+                routes::answer(guard.clone(), site.clone(), request)
             });
             let mut connection = http1::Builder::new();
             connection.timer(TokioTimer::new()).max_buf_size(64 << 10);

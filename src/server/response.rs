@@ -66,6 +66,14 @@ pub fn json(value: &impl Serialize) -> Response {
     content("application/json", serde_json::to_vec(value).expect("our JSON has string keys"))
 }
 
+/// The element from which a page's first script reads what it starts with.
+pub fn boot_element(boot: &impl Serialize) -> String {
+    let boot = serde_json::to_string(boot).expect("our JSON has string keys");
+    // Neither may appear in a script element, and both can only be inside JSON strings.
+    let boot = boot.replace("</", "<\\/").replace("<!--", "\\u003c!--");
+    format!(r#"<script type="application/json" id="wiz-boot">{boot}</script>"#)
+}
+
 pub fn with_status(status: StatusCode, mut response: Response) -> Response {
     *response.status_mut() = status;
     response

@@ -6,17 +6,18 @@ use std::sync::Arc;
 use hyper::header::{ACCEPT, ALLOW, CACHE_CONTROL, HeaderName, LOCATION, SET_COOKIE, X_CONTENT_TYPE_OPTIONS};
 use hyper::{Method, StatusCode};
 
+use super::guard::Guard;
 use super::pages::{self, Route};
 use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
-use super::{State, assets, audience, shell, socket, studio};
+use super::{Site, State, assets, audience, player, shell, socket, studio};
 use crate::compile::source_map;
 use crate::engine::protocol::Role;
 use crate::engine::query::{query_value, query_without};
 use crate::graph::{Db, paths};
 use crate::js::{build, bundle};
 
-pub async fn answer(state: Arc<State>, request: Request) -> Result<Response, Infallible> {
-    let mut response = admit(state, request).await.unwrap_or_else(Failure::into_response);
+pub async fn answer(guard: Arc<Guard>, site: Site, request: Request) -> Result<Response, Infallible> {
+    let mut response = admit(&guard, site, request).await.unwrap_or_else(Failure::into_response);
     if response.status() == StatusCode::METHOD_NOT_ALLOWED {
         set(&mut response, ALLOW, "GET, HEAD");
     }
@@ -26,12 +27,12 @@ pub async fn answer(state: Arc<State>, request: Request) -> Result<Response, Inf
     Ok(response)
 }
 
-async fn admit(state: Arc<State>, request: Request) -> Answer {
-    let role = state.guard.admit(&request)?;
-    let Some(cookie) = state.guard.cookie_for(&request) else { return route(state, request, role).await };
+async fn admit(guard: &Guard, site: Site, request: Request) -> Answer {
+    let role = guard.admit(&request)?;
+    let Some(cookie) = guard.cookie_for(&request) else { return route(guard, site, request, role).await };
     let mut response = match header(&request, ACCEPT).is_some_and(|it| it.contains("text/html")) {
         true => without_key(&request),
-        false => route(state, request, role).await?,
+        false => route(guard, site, request, role).await?,
     };
     set(&mut response, SET_COOKIE, &cookie);
     Ok(response)
@@ -47,19 +48,32 @@ fn without_key(request: &Request) -> Response {
     response
 }
 
-async fn route(state: Arc<State>, request: Request, role: Role) -> Answer {
+async fn route(guard: &Guard, site: Site, request: Request, role: Role) -> Answer {
     if !matches!(*request.method(), Method::GET | Method::HEAD) {
         return Err(Failure(StatusCode::METHOD_NOT_ALLOWED, "Only GET and HEAD are served.".to_owned()));
     }
     let path = paths::from_url(request.uri().path())
         .ok_or_else(|| Failure::bad_request("This address is malformed."))?;
     let query = request.uri().query().unwrap_or_default().to_owned();
+    match (path.strip_prefix("__wiz/"), site) {
+        (Some("token"), _) => Ok(response::json(&guard.token)),
+        (Some(name @ ("page.js" | "mirror.js" | "separate.js" | "player.js")), _) => embedded(name, &query),
+        (Some("socket"), Site::Project(state)) => socket::upgrade(guard, state.engine.clone(), request, role),
+        (Some("socket"), Site::Packages(player)) => socket::upgrade(guard, player, request, role),
+        (_, Site::Project(state)) => project_route(state, request, path, query, role).await,
+        (_, Site::Packages(player)) => player::answer(guard, player, &request, path, role).await,
+    }
+}
+
+async fn project_route(
+    state: Arc<State>,
+    request: Request,
+    path: String,
+    query: String,
+    role: Role,
+) -> Answer {
     match path.as_str() {
         "" | "index.html" => shell::page(&state, query, role).await,
-        "__wiz/socket" => socket::upgrade(state, request, role),
-        "__wiz/token" => Ok(response::json(&state.guard.token)),
-        "__wiz/page.js" => embedded("page.js", &query),
-        "__wiz/mirror.js" => embedded("mirror.js", &query),
         _ if !paths::is_within(&path, "__wiz") => project_path(&state, &request, path, role).await,
         _ if role == Role::Audience => Err(for_presenters()),
         "__wiz/api/share" => share(&state).await,

@@ -1,10 +1,10 @@
 //! The page at `/`: the project's `index.html`, or a plain one, with everything that the first view needs inside.
 
 use super::State;
-use super::response::{self, Answer};
+use super::response::{self, Answer, Failure};
 use crate::compile::lang::comments;
 use crate::engine::protocol::{Boot, Place, Role};
-use crate::engine::query::stage;
+use crate::engine::query::{query_value, stage};
 use crate::js::build;
 use crate::project::index_html::inject;
 
@@ -22,18 +22,29 @@ pub async fn page(state: &State, query: String, role: Role) -> Answer {
         units: opening.units,
         diagnostics: opening.diagnostics,
     };
-    let boot = serde_json::to_string(&boot).expect("our JSON has string keys");
-    // Neither may appear in a script element, and both can only be inside JSON strings.
-    let boot = boot.replace("</", "<\\/").replace("<!--", "\\u003c!--");
-    let mirror = if role == Role::Author { "" } else { r#"<script src="/__wiz/mirror.js"></script>"# };
-    let scripts = format!(
-        r#"<script type="application/json" id="wiz-boot">{boot}</script>{mirror}<script src="/__wiz/page.js?build={}"></script>"#,
-        build()
-    );
+    let mut scripts = response::boot_element(&boot);
+    if role != Role::Author {
+        scripts += r#"<script src="/__wiz/mirror.js"></script>"#;
+    }
+    if separates_slides(state, &boot.query)? {
+        scripts += r#"<script src="/__wiz/separate.js"></script>"#;
+    }
+    scripts += &format!(r#"<script src="/__wiz/page.js?build={}"></script>"#, build());
     let html = if role == Role::Audience {
         comments::empty_in_markup(&opening.index_html)
     } else {
         opening.index_html
     };
     Ok(response::html(inject(&html, &scripts)))
+}
+
+fn separates_slides(state: &State, query: &str) -> Result<bool, Failure> {
+    match query_value(query, "separate-slides").as_deref() {
+        None => Ok(state.separates_slides),
+        Some("on") => Ok(true),
+        Some("off") => Ok(false),
+        Some(other) => {
+            Err(Failure::bad_request(format!("separate-slides is \"on\" or \"off\", not \"{other}\".")))
+        }
+    }
 }

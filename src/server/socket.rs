@@ -1,4 +1,4 @@
-//! One page's websocket: messages in go to the engine, and its outbox goes out.
+//! One page's websocket: messages in go to the engine or the player, and its outbox goes out.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,6 +8,7 @@ use hyper::StatusCode;
 use hyper::header::{CONNECTION, SEC_WEBSOCKET_ACCEPT, SEC_WEBSOCKET_KEY, SEC_WEBSOCKET_VERSION, UPGRADE};
 use hyper::upgrade::Upgraded;
 use hyper_util::rt::TokioIo;
+use serde::de::DeserializeOwned;
 use tokio::sync::OwnedSemaphorePermit;
 use tokio::time::{sleep, timeout};
 use tokio_tungstenite::WebSocketStream;
@@ -15,12 +16,14 @@ use tokio_tungstenite::tungstenite::Message;
 use tokio_tungstenite::tungstenite::handshake::derive_accept_key;
 use tokio_tungstenite::tungstenite::protocol::{self as websocket, WebSocketConfig};
 
-use super::State;
+use super::guard::Guard;
 use super::response::{self, Answer, Failure, Request, Response, header, set, with_status};
-use crate::engine::protocol::{PageMessage, Role, ServerMessage};
+use crate::engine::protocol::{PageId, PageMessage, Role, ServerMessage};
 use crate::engine::query::query_value;
-use crate::engine::{Inbox, outbox};
+use crate::engine::{EngineHandle, Inbox, Outbox, outbox};
 use crate::js::from_json;
+use crate::play::Player;
+use crate::play::protocol::Incoming;
 
 /// The largest real message is an email's markup, or the hashes of a page that has seen thousands of slides.
 const MAX_MESSAGE_BYTES: usize = 8 << 20;
@@ -34,11 +37,48 @@ const VERSION: &str = "13";
 
 type Socket = WebSocketStream<TokioIo<Upgraded>>;
 
-pub fn upgrade(state: Arc<State>, mut request: Request, role: Role) -> Answer {
-    if !state
-        .guard
-        .is_token(&query_value(request.uri().query().unwrap_or_default(), "token").unwrap_or_default())
-    {
+/// Whoever keeps the open pages.
+pub trait Hub: Send + Sync + 'static {
+    type Message: DeserializeOwned + Send;
+    fn connect(&self, outbox: Outbox, role: Role) -> impl Future<Output = Option<PageId>> + Send;
+    fn receive(&self, page: PageId, message: Self::Message) -> impl Future<Output = ()> + Send;
+    fn disconnect(&self, page: PageId);
+}
+
+impl Hub for EngineHandle {
+    type Message = PageMessage;
+
+    async fn connect(&self, outbox: Outbox, role: Role) -> Option<PageId> {
+        self.ask(move |engine| engine.connect(outbox, role)).await.ok()
+    }
+
+    async fn receive(&self, page: PageId, message: PageMessage) {
+        let _ = self.ask(move |engine| engine.receive(page, message)).await;
+    }
+
+    fn disconnect(&self, page: PageId) {
+        self.tell(move |engine| engine.disconnect(page));
+    }
+}
+
+impl Hub for Arc<Player> {
+    type Message = Incoming;
+
+    async fn connect(&self, outbox: Outbox, role: Role) -> Option<PageId> {
+        Some(self.live().connect(outbox, role))
+    }
+
+    async fn receive(&self, page: PageId, message: Incoming) {
+        self.live().receive(page, message);
+    }
+
+    fn disconnect(&self, page: PageId) {
+        self.live().disconnect(page);
+    }
+}
+
+pub fn upgrade(guard: &Guard, hub: impl Hub, mut request: Request, role: Role) -> Answer {
+    if !guard.is_token(&query_value(request.uri().query().unwrap_or_default(), "token").unwrap_or_default()) {
         return Err(Failure::forbidden("This socket is for pages of this run of wiz."));
     }
     let lists = |name, token: &str| {
@@ -64,23 +104,23 @@ pub fn upgrade(state: Arc<State>, mut request: Request, role: Role) -> Answer {
             .max_frame_size(Some(MAX_MESSAGE_BYTES));
         let socket =
             Socket::from_raw_socket(TokioIo::new(upgraded), websocket::Role::Server, Some(config)).await;
-        converse(&state, socket, role).await;
+        converse(&hub, socket, role).await;
     });
     Ok(with_status(StatusCode::SWITCHING_PROTOCOLS, response))
 }
 
-async fn converse(state: &State, socket: Socket, role: Role) {
+async fn converse(hub: &impl Hub, socket: Socket, role: Role) {
     let (mut sink, mut stream) = socket.split();
     let (outbox, Inbox { mut messages, dropped }) = outbox();
-    let Ok(page) = state.engine.ask(move |engine| engine.connect(outbox, role)).await else { return };
+    let Some(page) = hub.connect(outbox, role).await else { return };
     let (heartbeat, silence) =
         if role == Role::Author { (Duration::MAX, Duration::MAX) } else { (HEARTBEAT, SILENCE) };
     let reading = async {
         while let Ok(Some(Ok(message))) = timeout(silence, stream.next()).await {
             let Message::Text(text) = message else { continue };
-            let Ok(message) = from_json::<PageMessage>(&text) else { return };
+            let Ok(message) = from_json(&text) else { return };
             // Waiting for each one keeps a talkative page from queueing work without bound.
-            let _ = state.engine.ask(move |engine| engine.receive(page, message)).await;
+            hub.receive(page, message).await;
         }
     };
     let writing = async {
@@ -101,5 +141,5 @@ async fn converse(state: &State, socket: Socket, role: Role) {
         }
     };
     tokio::select! { biased; () = writing => {} () = reading => {} _ = dropped => {} }
-    state.engine.tell(move |engine| engine.disconnect(page));
+    hub.disconnect(page);
 }

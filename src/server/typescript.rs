@@ -11,7 +11,7 @@ use crate::compile::{self, values};
 use crate::engine::{Change, protocol};
 use crate::project::{PageKind, RunsAs, structure};
 use crate::scenario::{Selection, catalog, decision, manifest};
-use crate::{check, graph, js, targets};
+use crate::{check, graph, js, play, targets};
 
 const FOLDER: &str = "client-overlay/protocol";
 
@@ -100,6 +100,18 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 protocol::Hello,
                 crate::render::LiveEmail,
                 protocol::PageMessage,
+            ],
+        ),
+        (
+            "player",
+            declare![
+                play::System,
+                play::protocol::PlayedSlide,
+                play::protocol::Playlist,
+                play::protocol::Showing,
+                play::protocol::PlayerBoot,
+                play::protocol::PlayerMessage,
+                play::protocol::PlayedMessage,
             ],
         ),
         (

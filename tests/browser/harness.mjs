@@ -56,8 +56,8 @@ export async function blankPage({ cleanups }, options = {}) {
   return page;
 }
 
-/** Starts `wiz serve` on a scratch project; everything is stopped and removed when the test ends. */
-export async function serve(t, files, flags = []) {
+/** Starts `wiz serve`, or `wiz play`, on a scratch folder; everything is stopped and removed when the test ends. */
+export async function serve(t, files, flags = [], command = 'serve') {
   const scratch = project(t, files);
   let child;
   let output = '';
@@ -78,7 +78,7 @@ export async function serve(t, files, flags = []) {
 
   const start = async (port) => {
     const from = output.length;
-    child = spawnOwned(binary, ['serve', scratch.root, '--port', port, ...flags]);
+    child = spawnOwned(binary, [command, scratch.root, '--port', port, ...flags]);
     const heard = (chunk) => {
       output += chunk;
       const checks = waiting;
@@ -124,8 +124,8 @@ export async function serve(t, files, flags = []) {
 }
 
 /** Serves with `--share`, and adds the two links. */
-export async function shareProject(t, files, flags = []) {
-  const wiz = await serve(t, files, ['--share', '--host', '127.0.0.1', ...flags]);
+export async function shareProject(t, files, flags = [], command = 'serve') {
+  const wiz = await serve(t, files, ['--share', '--host', '127.0.0.1', ...flags], command);
   const [, present, audience] = await wiz.printed(/^Present: (\S+)\nAudience: (\S+)\n[^]*█/m);
   return { ...wiz, present, audience };
 }

@@ -2,14 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deck, serve, shows } from './harness.mjs';
-import { logged, onSlide, problem, slide } from './preview.mjs';
-
-async function swipeLeft(page, y) {
-  await page.mouse.move(800, y);
-  await page.mouse.down();
-  await page.mouse.move(200, y, { steps: 4 });
-  await page.mouse.up();
-}
+import { logged, onSlide, problem, slide, swipeLeft } from './preview.mjs';
 
 const currentSlide = (page) => page.evaluate(() => window.ewizardjs.navigator.getCurrentSlide().slide);
 const heard = (page, count) => page.waitForFunction((count) => window.heard?.length >= count, count);

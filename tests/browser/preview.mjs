@@ -30,3 +30,10 @@ export function slide(title, script = '', inner = '') {
 export default { ${script} };
 </script>`;
 }
+
+export async function swipeLeft(page, y) {
+  await page.mouse.move(800, y);
+  await page.mouse.down();
+  await page.mouse.move(200, y, { steps: 4 });
+  await page.mouse.up();
+}

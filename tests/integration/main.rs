@@ -10,6 +10,7 @@ mod cold_start;
 mod commands;
 mod encodings;
 mod limits;
+mod play;
 mod portability;
 mod pseudo;
 mod security;

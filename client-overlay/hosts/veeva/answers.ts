@@ -1,7 +1,6 @@
 import type { JsonObject } from '../../runtime/content';
-import type { HostContext } from '../host';
+import type { PlayerContext } from '../host';
 import { fieldValue, sameObject } from '../records';
-import { goToSlide, nextSlide, previousSlide, slideInFile } from '../slides';
 import { Crm } from './crm';
 import { FAILED, parseJson, parseList, parseObject, Refusal, type Request } from './request';
 import { recordTypeName } from './schema';
@@ -13,20 +12,18 @@ const APP_VERSION = '262.0.100';
 export type Answer = (request: Request) => JsonObject | undefined | void;
 
 /** What the app does for each request, by its name in lower case. */
-export function answers(context: HostContext): Map<string, Answer> {
-  const { content, records, warn } = context;
+export function answers(context: PlayerContext): Map<string, Answer> {
+  const { deck, records, warn } = context;
   const crm = new Crm(context);
 
-  const slideOf = (keyMessage: string): string | undefined => {
+  const fileOf = (keyMessage: string): string => {
     const record = records.of('KeyMessage')?.find((row) => fieldValue(row, 'Vault_External_Id_vod__c') === keyMessage);
-    return slideInFile(content, String((record && fieldValue(record, 'Media_File_Name_vod__c')) ?? keyMessage), 'irep');
+    return String((record && fieldValue(record, 'Media_File_Name_vod__c')) ?? keyMessage);
   };
   const gotoSlide: Answer = ({ argument }) => {
     const [keyMessage = '', presentation] = argument.split(',').map((part) => part.trim());
-    const slide = slideOf(keyMessage);
-    if (slide) return goToSlide(slide);
-    const elsewhere = presentation ? ` The preview cannot open another presentation, such as ${presentation}.` : '';
-    throw new Refusal(`No slide of this project is ${keyMessage}.${elsewhere}`, FAILED, keyMessage);
+    const deadEnd = deck.openKeyMessage(fileOf(keyMessage), presentation);
+    if (deadEnd) throw new Refusal(deadEnd.message, FAILED, deadEnd.needle, deadEnd.code);
   };
   const getField: Answer = (request) => crm.getField(request);
   const save: Answer = (request) => crm.save(request.argument, request);
@@ -39,8 +36,8 @@ export function answers(context: HostContext): Map<string, Answer> {
   const table: Record<string, Answer> = {
     gotoSlide,
     gotoSlideV2: gotoSlide,
-    nextSlide,
-    prevSlide: previousSlide,
+    nextSlide: () => deck.next(),
+    prevSlide: () => deck.previous(),
     getDataForObject: getField,
     getDataForObjectV2: getField,
     getDataForObjectV3: getField,

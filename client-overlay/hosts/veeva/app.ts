@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../runtime/content';
-import type { HostContext } from '../host';
+import type { PlayerContext } from '../host';
 import { type Answer, answers } from './answers';
 import { FAILED, parseRequests, Refusal, type Request } from './request';
 import type { Receive, Route } from './transports';
@@ -19,7 +19,7 @@ export class VeevaApp {
   private readonly waiting: Waiting[] = [];
   private answers?: Map<string, Answer>;
 
-  constructor(private readonly context: HostContext) {}
+  constructor(private readonly context: PlayerContext) {}
 
   readonly receive: Receive = (text, route = {}) => {
     if (this.context.isMuted()) return;
@@ -68,7 +68,7 @@ export class VeevaApp {
       if (!(error instanceof Refusal)) throw error;
       const result = { success: false, code: error.code, message: error.message };
       log.settle(call, result, true);
-      warn('veeva-request-failed', `${request.name} failed. ${error.message}`, error.needle);
+      warn(error.finding, `${request.name} failed. ${error.message}`, error.needle);
       return result;
     }
   }

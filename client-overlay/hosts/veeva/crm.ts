@@ -1,7 +1,6 @@
 import type { Json, JsonObject } from '../../runtime/content';
-import type { HostContext } from '../host';
+import type { PlayerContext } from '../host';
 import { fieldKey, fieldValue, sameObject, stem } from '../records';
-import { currentSlide, exportedName, orderedSlides } from '../slides';
 import { FAILED, NO_FIELD, NO_OBJECT, parseList, parseObject, Refusal, type Request } from './request';
 import * as schema from './schema';
 import { parseSort, parseWhere } from './where';
@@ -10,10 +9,10 @@ const ADD_IT = 'Check the name, or add it to "records" in .ewizard/preview.json.
 
 /** Reads and writes the sample records as the app's database would. */
 export class Crm {
-  constructor(private readonly context: HostContext) {}
+  constructor(private readonly context: PlayerContext) {}
 
   rows(object: string): JsonObject[] {
-    const rows = this.context.records.of(object) ?? this.fromProject(object) ?? this.objectTypes(object);
+    const rows = this.context.records.of(object) ?? this.fromDeck(object) ?? this.objectTypes(object);
     if (rows || schema.isStandardObject(object)) return rows ?? [];
     throw new Refusal(`The sample data has no object ${object}. ${ADD_IT}`, NO_OBJECT, object);
   }
@@ -68,7 +67,7 @@ export class Crm {
 
   requireField(object: string, field: string): void {
     const rows = this.rows(object);
-    const described = this.context.records.isSampled(object) || this.fromProject(object);
+    const described = this.context.records.isSampled(object) || this.fromDeck(object);
     if (!described || schema.isLibraryField(field) || rows.some((row) => fieldKey(row, field))) return;
     throw new Refusal(`No sample record of ${object} has the field ${field}. ${ADD_IT}`, NO_FIELD, field);
   }
@@ -76,7 +75,7 @@ export class Crm {
   private current(object: string): JsonObject {
     const rows = this.rows(object);
     const follows = sameObject(object, 'KeyMessage') && !this.context.records.isSampled(object);
-    const record = (follows && rows.find(({ ID }) => ID === currentSlide())) || rows[0];
+    const record = (follows && rows.find(({ ID }) => ID === this.context.deck.current())) || rows[0];
     if (!record) throw new Refusal(`There is no current ${object}. ${ADD_IT}`, FAILED, object);
     if (!schema.CURRENT_OBJECTS.some((name) => sameObject(name, object))) {
       const message = `On the device, only these have a current record: ${schema.CURRENT_OBJECTS.join(', ')}.`;
@@ -91,18 +90,18 @@ export class Crm {
     return record;
   }
 
-  /** Unless the samples say otherwise, the project is the presentation and its slides are the key messages. */
-  private fromProject(object: string): JsonObject[] | undefined {
-    const { content } = this.context;
+  /** Unless the samples say otherwise, the deck is the presentation and its slides are the key messages. */
+  private fromDeck(object: string): JsonObject[] | undefined {
+    const { deck } = this.context;
     if (sameObject(object, 'Presentation')) {
-      const { id = 'presentation', name = '' } = content.manifest().settings;
+      const { id, name } = deck.presentation();
       return [{ ID: id, Name: name, Presentation_Id_vod__c: id }];
     }
     if (!sameObject(object, 'KeyMessage')) return undefined;
-    return orderedSlides(content).map((slide) => ({
+    return deck.slides().map((slide) => ({
       ID: slide.id,
       Name: slide.name,
-      Media_File_Name_vod__c: `${exportedName(slide, 'irep')}.zip`,
+      Media_File_Name_vod__c: `${slide.fileName()}.zip`,
     }));
   }
 

@@ -1,7 +1,6 @@
 import { hearsEveryAssignment } from '../../hot/assigned-location';
-import type { Host, HostContext } from '../host';
-import { type Alive, componentLifetime, endVisit, visitLifetime } from '../lifetime';
-import { framework } from '../slides';
+import type { Host, PlayerContext } from '../host';
+import { type Alive, endVisit, visitLifetime } from '../lifetime';
 import { reportUncaught } from '../uncaught';
 import { VeevaApp } from './app';
 import { createLibrary } from './library';
@@ -13,7 +12,7 @@ type Library = Record<string, unknown>;
 const EXIT_HOOKS = ['createRecordsOnExit', 'updateRecordsOnExit', 'updateCurrentRecordsOnExit'];
 
 /** Veeva CLM. It answers requests, so it does not matter whose library sends them. */
-export function veeva(context: HostContext): Host {
+export function veeva(context: PlayerContext): Host {
   const app = new VeevaApp(context);
   openTransports(app.receive);
 
@@ -29,7 +28,7 @@ export function veeva(context: HostContext): Host {
       get: () => (alive?.() === false ? undefined : hook),
       set(value: unknown) {
         hook = value;
-        alive = componentLifetime() ?? (started ? visitLifetime() : undefined);
+        alive = context.deck.callerLifetime() ?? (started ? visitLifetime() : undefined);
       },
     });
   };
@@ -60,7 +59,7 @@ export function veeva(context: HostContext): Host {
   return {
     ready() {
       started = true;
-      framework().navigator?.onbeforeleave(runExitHooks, { global: true });
+      context.deck.on('beforeleave', runExitHooks);
     },
     notify(activity) {
       if (activity.kind !== 'link' || !SCHEME.test(activity.url)) return false;

@@ -1,4 +1,5 @@
 /** Veeva's request strings: `veeva:name(argument),part(argument),…,callback`. */
+import type { Code } from '../../protocol/findings';
 import type { Json, JsonObject } from '../../runtime/content';
 
 export const SCHEME = /^\s*(veeva|vaultcrm):/i;
@@ -31,6 +32,7 @@ export class Refusal extends Error {
     readonly code = FAILED,
     /** Text that finds the cause in the author's file. */
     readonly needle?: string,
+    readonly finding: Code = 'veeva-request-failed',
   ) {
     super(message);
   }

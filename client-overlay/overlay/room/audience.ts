@@ -1,21 +1,29 @@
 /** Follows the presenter, until the viewer moves alone. */
 import type { Point } from '../../protocol/messages';
 import type { Room, RoomMessage } from '../../hot/protocol';
-import type { Navigator } from '../../runtime/navigator/navigator';
 import { el } from '../dom';
 import { shadow } from '../shadow';
-import { fitToScreen } from './fit';
 import { contentBox, scrollRange, showBadge, type RoomMember, type Stop } from './parts';
 
-type Lead = Extract<RoomMessage, { type: 'follow' }>;
+export type Lead = Extract<RoomMessage, { type: 'follow' }>;
 
 const POINTER_REST_MS = 4000;
 
-export function follow(room: Room, stage: string, mute: (isMuted: boolean) => void): RoomMember {
+export interface Viewer {
+  /** All that only a page load can change. */
+  stage: string;
+  startsAlone: boolean;
+  /** Cuts the content off from its player, or connects it again. */
+  mute(isMuted: boolean): void;
+  /** Takes the page to the presenter's place, and settles once it is there. */
+  goTo(lead: Lead): Promise<unknown> | undefined;
+}
+
+export function follow(room: Room, { stage, startsAlone, mute, goTo }: Viewer): RoomMember {
   let lead: Lead | undefined;
   let here: Stop | undefined;
   let leadScroll: number | null = null;
-  let isAlone = false;
+  let isAlone = startsAlone;
   let isConnected = true;
   /** Moves that we started and that have not ended. An arrival outside them is the viewer's own. */
   let steering = 0;
@@ -39,12 +47,12 @@ export function follow(room: Room, stage: string, mute: (isMuted: boolean) => vo
   };
   const catchUp = async () => {
     if (!lead || isAlone) return;
-    // The server gives an audience page the presenter's scenario.
-    if (lead.stage !== stage) return location.reload();
-    const navigator = (window as { ewizardjs?: { navigator: Navigator } }).ewizardjs?.navigator;
-    if (!lead.slide || !navigator) return;
     steering++;
-    await navigator.goTo({ slide: lead.slide, chapter: lead.chapter }, true).finally(() => steering--);
+    try {
+      await goTo(lead);
+    } finally {
+      steering--;
+    }
   };
   const setAlone = (alone: boolean) => {
     isAlone = alone;
@@ -77,22 +85,24 @@ export function follow(room: Room, stage: string, mute: (isMuted: boolean) => vo
   });
   // A page that is still loading is too short to scroll.
   new ResizeObserver(scrollAlong).observe(document.documentElement);
-  const refit = fitToScreen();
   let lastInput = -Infinity;
   for (const type of ['pointerup', 'touchend', 'keydown']) addEventListener(type, () => (lastInput = Date.now()), true);
+  // A slide may also move on by itself, as it then does for the presenter.
+  const isByViewer = () => !steering && Date.now() - lastInput < 2000;
 
   const arrived = (stop: Stop) => {
     const isFirst = !here;
     here = stop;
-    refit();
     mute(false);
     mirrorIfAtLead();
     if (isFirst) return void setTimeout(catchUp);
-    // A slide may also move on by itself, as it then does for the presenter.
-    const isByViewer = !steering && Date.now() - lastInput < 2000;
-    if (isByViewer && lead && !isAtLead()) setAlone(true);
+    if (isByViewer() && lead && !isAtLead()) setAlone(true);
   };
-  return { arrived, rendered: mirror.rendered };
+  const mayLeave = () => {
+    if (isByViewer() && lead) setAlone(true);
+    return isAlone || steering > 0 || !lead;
+  };
+  return { arrived, rendered: mirror.rendered, mayLeave, isAlone: () => isAlone };
 }
 
 function pointerMark(): (at: Point | null) => void {

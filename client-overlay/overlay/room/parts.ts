@@ -13,6 +13,9 @@ export interface RoomMember {
   /** On each arrival at a slide, after the address has changed. */
   arrived(stop: Stop): void;
   rendered(): void;
+  /** On a viewer's page, before a move that is a page load. One that the viewer did not make waits for the presenter. */
+  mayLeave?(): boolean;
+  isAlone?(): boolean;
 }
 
 /** The pointer is given relative to the content, which sits differently on every screen. */

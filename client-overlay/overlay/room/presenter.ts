@@ -7,7 +7,8 @@ import { contentBox, scrollRange, showBadge, type RoomMember } from './parts';
 
 const POINTER_INTERVAL_MS = 40;
 
-export function present(room: Room): RoomMember {
+/** `place` gives the query that tells the audience where this page is. */
+export function present(room: Room, place: () => string): RoomMember {
   // Only a move is sent, not a reconnection, which would pull the room away from another presenter.
   let isUntold = true;
   let query = '';
@@ -21,7 +22,7 @@ export function present(room: Room): RoomMember {
   );
   const tell = () => {
     if (isUntold && leadsRoom()) {
-      query = location.search.slice(1);
+      query = place();
       isUntold = !room.send({ type: 'present', query });
     }
     mirror.resend();

@@ -20,7 +20,11 @@ pub fn page() -> Response {
 
 pub async fn api(state: &State, route: &str, query: String) -> Answer {
     match route {
-        "api/project" => in_scenario(state, query, overview::overview).await,
+        "api/project" => {
+            let separates_slides = state.separates_slides;
+            in_scenario(state, query, move |db, scenario| overview::overview(db, scenario, separates_slides))
+                .await
+        }
         "api/filters" => in_scenario(state, query, filters::explanations).await,
         "api/coverage" => {
             Ok(state.engine.ask(|engine| response::json(&coverage::coverage(&engine.db))).await?)
@@ -41,7 +45,7 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
 async fn in_scenario<T: Serialize + 'static>(
     state: &State,
     query: String,
-    view: fn(&dyn Db, Scenario) -> T,
+    view: impl FnOnce(&dyn Db, Scenario) -> T + Send + 'static,
 ) -> Answer {
     let answer = state.engine.ask(move |engine| {
         let selection = engine.select(&query)?;

@@ -22,6 +22,8 @@ pub struct Overview {
     origin: Option<String>,
     runs_as: project::RunsAs,
     scenario: Selection,
+    /// Whether each move is a page load, where the address does not say.
+    separates_slides: bool,
     options: Options,
     structure: Structure,
     catalog: Catalog,
@@ -55,7 +57,7 @@ impl Choice {
     }
 }
 
-pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
+pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Overview {
     let or_none = |choices: Vec<Choice>| {
         [Choice::new(NONE, "None", false)].into_iter().chain(choices).collect::<Vec<_>>()
     };
@@ -70,6 +72,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario) -> Overview {
         origin: project::origin(db),
         runs_as: channel,
         scenario: scenario.selection(db).clone(),
+        separates_slides,
         options: Options {
             country: country_choices(db),
             target_system: or_none(systems.into()),
