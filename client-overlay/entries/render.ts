@@ -7,6 +7,7 @@ import { openProject } from '../modules/project';
 import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
 import { withStickyAnchors } from '../render/anchors';
+import { blockFiles, type RenderedBlock } from '../render/blocks';
 import { numbered } from '../render/marks';
 import { markupOf } from '../render/markup';
 import { withoutStaticContent } from '../render/static-content';
@@ -15,6 +16,7 @@ import { placedInTemplate, traceable } from '../render/template-places';
 import { componentStyles } from '../runtime/components';
 import { replacedPackages } from '../runtime/components/installed';
 import type { Problem } from '../runtime/content';
+import { locate } from '../runtime/navigator/route';
 import { createRuntime } from '../runtime/runtime';
 
 declare function evaluateNamed(code: string, name: string): unknown;
@@ -36,7 +38,7 @@ const compileTemplate: CompileTemplate = (template, file, require) => {
   return withStickyAnchors(() => compileInPage({ ...template, source }, file, require));
 };
 
-async function render(units: Units, linkedSheets: string[]): Promise<object> {
+async function render(units: Units, linkedSheets: string[], view?: string): Promise<object> {
   const problems = new Set<Problem>();
   const styled = new Set<string>();
   const report = (problem: Problem) => (problems.add(problem), () => void problems.delete(problem));
@@ -62,19 +64,27 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
     },
   });
 
-  const runtime = createRuntime(content, {}, { notify: () => true });
+  const runtime = createRuntime(
+    content,
+    { banner: content.manifest().runsAs === 'banner' ? view : undefined },
+    { notify: () => true },
+  );
+  const location = view && locate(content.structure(), { slide: view });
+  if (location) runtime.stage.shown.value = runtime.stage.current.value = { key: 1, location };
   const readsSystem = watchSystemReads(content.manifest(), runtime.plugins.$settings);
   const options = runtime.createRootOptions();
+  const files = blockFiles(content);
   let markup: string;
+  let blocks: RenderedBlock[];
   let replaced: number;
   // An installed component that failed left a hole, and ours may in turn reach another that fails.
   do {
     replaced = replacedPackages();
-    markup = await markupOf(options);
+    ({ markup, blocks } = await markupOf(options, files));
   } while (replacedPackages() > replaced);
   // A list of the cited notes can be rendered only once they are known.
   if (numbered(markup, runtime.marks)) {
-    markup = await markupOf(options);
+    ({ markup, blocks } = await markupOf(options, files));
     markup = numbered(markup, runtime.marks) ?? markup;
   }
 
@@ -88,6 +98,7 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
     ]);
   return {
     markup,
+    blocks,
     builtInStyles: componentStyles('email'),
     sheets: [...styled].flatMap(sheetsOfModule),
     linkedSheets: linkedSheets.map(sheetsOfModule),
@@ -99,5 +110,6 @@ async function render(units: Units, linkedSheets: string[]): Promise<object> {
 installIntl();
 lendDecoder();
 Object.assign(globalThis, {
-  renderEmail: (units: string, linkedSheets: string[]) => render(JSON.parse(units), linkedSheets).then(JSON.stringify),
+  renderEmail: (units: string, linkedSheets: string[], view?: string) =>
+    render(JSON.parse(units), linkedSheets, view).then(JSON.stringify),
 });

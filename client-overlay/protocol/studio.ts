@@ -1,5 +1,5 @@
 // Generated from the Rust types by `npm run protocol`.
-import type { Diagnostic } from './findings';
+import type { Severity, Code, Diagnostic } from './findings';
 import type { RunsAs, Scenario, Structure, Catalog } from './project';
 import type { FilterUse, FilterOutcome } from './filters';
 
@@ -14,6 +14,8 @@ export type Project = {
   options: Options;
   structure: Structure;
   catalog: Catalog;
+  /** By block id. */
+  rules: { [key in string]: BlockRule };
 };
 
 /** By the name that the value has in an address. */
@@ -33,6 +35,21 @@ export type Option = {
   /** Whether it is one of the project's own, and so among the first to compare. */
   named: boolean;
 };
+
+export type BlockRule = {
+  /** Null if anything may be edited. */
+  editable: Array<Aspect> | null;
+  place: Edge | null;
+  after: Array<string>;
+  required: boolean;
+  needs: Array<string>;
+  approved: boolean;
+};
+
+/** What a copy of a block may change. */
+export type Aspect = 'text' | 'image' | 'color' | 'background';
+
+export type Edge = 'first' | 'last';
 
 export type Explanations = { explanations: Array<Explanation>; diagnostics: Array<Diagnostic> };
 
@@ -59,6 +76,22 @@ export type CoverageRow = {
   keys: number;
   /** For each of the locales. */
   missing: Array<Array<string>>;
+};
+
+export type Badge = {
+  /** The slides, pages or banners that have its file. None, if it is about the whole project. */
+  views: Array<string>;
+  /** The positions of the columns in which it holds. */
+  columns: Array<number>;
+  severity: Severity;
+  file: string | null;
+  /** From 1. */
+  line: number | null;
+  /** From 1, in characters. */
+  column: number | null;
+  code: Code;
+  /** Says what to do. */
+  message: string;
 };
 
 export type Save = {

@@ -7,6 +7,7 @@ import { compileSource } from '../modules/components';
 import { escapeMarkup, escapeTokens } from '../runtime/markup-tokens';
 import { withStickyAnchors } from './anchors';
 import { attributesOf, VOID } from './attributes';
+import { blockAt, isHidden, type RenderedBlock } from './blocks';
 import { staticContent } from './static-content';
 
 type AsyncFactory = (resolve: (component: unknown) => void, reject: (error: unknown) => void) => unknown;
@@ -23,6 +24,8 @@ interface Node extends VNode {
 interface Hosts {
   nodes: VNode[];
   scopes: string;
+  /** The innermost of them that is a block. */
+  block?: RenderedBlock;
 }
 
 const NO_HOSTS: Hosts = { nodes: [], scopes: '' };
@@ -43,6 +46,12 @@ class Writer {
   private readonly parts: (string | Promise<string>)[] = [];
   private text = '';
 
+  /** `blocks` is the list that the next block goes into. */
+  constructor(
+    private readonly blockFiles: Set<string | null>,
+    private blocks: RenderedBlock[],
+  ) {}
+
   async finish(): Promise<string> {
     return (await Promise.all(this.parts)).join('') + this.text;
   }
@@ -62,10 +71,25 @@ class Writer {
   }
 
   private node(node: Node, shownIn: Vue, hosts: Hosts): void {
+    const block = node.tag ? blockAt(node, this.blockFiles, Boolean(hosts.block)) : undefined;
+    if (!block && !isHidden(node)) return this.write(node, shownIn, hosts);
+    const [outer, { length }, waiting] = [this.blocks, this.text, this.parts.length];
+    const entry = block ?? { inside: [] };
+    entry.isHidden = isHidden(node);
+    if (entry.isHidden && hosts.block) hosts.block.isHidden = true;
+    this.blocks = entry.inside;
+    this.write(node, shownIn, { ...hosts, block: block ?? hosts.block });
+    this.blocks = outer;
+    // A block whose root has a `v-if` that fails is not there.
+    if (this.text.length > length || this.parts.length > waiting) outer.push(entry);
+  }
+
+  private write(node: Node, shownIn: Vue, hosts: Hosts): void {
     if (node.componentOptions) {
       const options = { _isComponent: true, _parentVnode: node, parent: shownIn, ...node.data?.inlineTemplate };
       const vm = (node.componentInstance = new node.componentOptions.Ctor(options as ComponentOptions<Vue>));
-      this.instance(vm, { nodes: [node, ...hosts.nodes], scopes: scopesOf(node, shownIn, hosts.scopes) });
+      const scopes = scopesOf(node, shownIn, hosts.scopes);
+      this.instance(vm, { nodes: [node, ...hosts.nodes], scopes, block: hosts.block });
     } else if (node.tag) {
       this.element(node, node.tag, shownIn, hosts);
     } else if (node.asyncFactory) {
@@ -87,13 +111,15 @@ class Writer {
   }
 
   private async later({ asyncMeta }: Node, factory: AsyncFactory, shownIn: Vue, hosts: Hosts): Promise<string> {
+    const place: RenderedBlock = { inside: [] };
+    this.blocks.push(place);
     const loaded = await new Promise<unknown>((resolve, reject) => {
       const result = factory(resolve, reject) as { component?: unknown } | undefined;
       if (result) resolve(result.component ?? result);
     });
     const component = ((loaded as { default?: unknown }).default ?? loaded) as ComponentOptions<Vue>;
     const made = asyncMeta?.context.$createElement(component, asyncMeta.data, asyncMeta.children);
-    const writer = new Writer();
+    const writer = new Writer(this.blockFiles, place.inside);
     for (const node of [made ?? []].flat()) writer.node(node, shownIn, hosts);
     return writer.finish();
   }
@@ -114,8 +140,9 @@ function contentOf(layers: VNode[], tag: string): string | undefined {
   return content;
 }
 
-export function markupOf(options: ComponentOptions<Vue>): Promise<string> {
-  const writer = new Writer();
+export async function markupOf(options: ComponentOptions<Vue>, blockFiles: Set<string | null>) {
+  const blocks: RenderedBlock[] = [];
+  const writer = new Writer(blockFiles, blocks);
   writer.instance(new Vue(options), NO_HOSTS);
-  return writer.finish();
+  return { markup: await writer.finish(), blocks };
 }

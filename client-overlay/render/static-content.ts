@@ -24,7 +24,7 @@ const READ_OTHERWISE = set('pre script style svg textarea');
 const COMMENT_OR_TAG =
   /<!--([^]*?)-->|<(\/?)([a-zA-Z][\w.:-]*)((?:\s+[^\s"'<>/=]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*)\s*(\/?)>/g;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
-const FOR_VUE = /^(?:v-|[:@#.]|(?:is|key|ref|slot|slot-scope|scope|inline-template|muted)$)/;
+const FOR_VUE = /^(?:v-|[:@#.]|(?:is|key|ref|slot|slot-scope|scope|inline-template|muted|data-block-id)$)/;
 const REPLACES_CONTENT = /^(?:v-html|v-text|v-bind|:?is|v-bind:is)$|\.prop\b|^\./;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', quot: '"', amp: '&', '#39': "'" };
 

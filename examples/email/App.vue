@@ -3,6 +3,7 @@
     <wiz-wrapper class="email">
       <brand-header></brand-header>
       <dynamic-blocks-loader :blocks-themes="themes" :blocks-list="blocks"></dynamic-blocks-loader>
+      <study-note-1></study-note-1>
       <legal-footer></legal-footer>
     </wiz-wrapper>
   </wiz-root>
@@ -12,12 +13,13 @@
 import { DynamicBlocksLoader } from 'ewizardjs';
 import brandHeader from './common/blocks/brand-header/index.vue';
 import legalFooter from './common/blocks/legal-footer/index.vue';
+import studyNote from './common/blocks/study-note-1/index.vue';
 import { themes } from './common/blocks-library/blocks-themes.json';
 import { components as blocks } from './common/blocks-library/blocks.json';
 
 export default {
   name: 'wiz-app',
-  components: { brandHeader, DynamicBlocksLoader, legalFooter },
+  components: { brandHeader, DynamicBlocksLoader, legalFooter, 'study-note-1': studyNote },
   data: () => ({ themes, blocks }),
 };
 </script>

@@ -9,8 +9,9 @@ mod filters;
 mod members;
 mod modules;
 mod navigation;
+pub mod rules;
 mod scope;
-mod source;
+pub mod source;
 mod structure;
 mod switches;
 mod tally;
@@ -28,8 +29,8 @@ use self::scope::Scope;
 use self::tally::Tally;
 pub use self::tally::{Finding, FindingList, ListedFinding};
 use self::when::When;
-use crate::graph::{Code, Db, Diagnostic, STACK_SIZE};
-use crate::render::RenderCache;
+use crate::graph::{Code, Db, Diagnostic, STACK_SIZE, lock};
+use crate::render::{Ran, RenderCache, Rendering};
 use crate::scenario::{Choices, Selection};
 
 /// In order. A stage may do a little itself and queues the rest, all of which is done before the next starts.
@@ -49,6 +50,8 @@ const STAGES: &[fn(&mut Pass, &dyn Db)] = &[
     members::report,
     exits::check,
     tokens::check,
+    rules::check,
+    rules::report,
 ];
 
 type Job = Box<dyn FnOnce(&mut Pass, &dyn Db) + Send>;
@@ -63,6 +66,7 @@ pub struct Pass {
     dynamic_runs: Vec<Selection>,
     members: members::Members,
     sampling: tokens::Sampling,
+    rule_groups: rules::Groups,
     /// A server gives each pass the same, so that the next starts with what this one rendered.
     pub renders: Arc<Mutex<RenderCache>>,
     stage: usize,
@@ -97,6 +101,7 @@ impl Pass {
             dynamic_runs: Vec::new(),
             members: members::Members::default(),
             sampling: tokens::Sampling::default(),
+            rule_groups: rules::Groups::default(),
             renders: Arc::default(),
             stage: 0,
             jobs: VecDeque::new(),
@@ -146,7 +151,25 @@ impl Pass {
         self.jobs.push_back(Box::new(job));
     }
 
-    fn do_aside(&mut self, work: impl FnOnce() -> Job + Send + 'static) {
+    /// Goes on with what an earlier rendering of the same input gave, or else once another thread has rendered it.
+    fn render(
+        &mut self,
+        db: &dyn Db,
+        rendering: Rendering,
+        then: impl FnOnce(&mut Self, &dyn Db, Ran) + Send + 'static,
+    ) {
+        let input = rendering.input();
+        let known = lock(&self.renders).get(input);
+        if let Some(ran) = known {
+            return then(self, db, ran);
+        }
+        let work = move || -> Job {
+            let ran = rendering.run();
+            Box::new(move |pass, db| {
+                lock(&pass.renders).insert(input, &ran);
+                then(pass, db, ran);
+            })
+        };
         let thread = thread::Builder::new().stack_size(STACK_SIZE).spawn(work);
         self.aside = Some(thread.expect("the system can start a thread"));
     }

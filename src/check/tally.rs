@@ -8,12 +8,15 @@ use ts_rs::TS;
 use super::scope::Scope;
 use super::when::{Key, When};
 use crate::graph::{Code, Db, Diagnostic};
+use crate::scenario::{Selection, locales};
 
 #[derive(Debug, PartialEq)]
 pub struct Finding {
     pub diagnostic: Diagnostic,
     /// Such as "country Germany or Ukraine, theme dark". Empty if it holds in all that were checked.
     pub scenarios: Vec<String>,
+    /// The same, as sets.
+    holds: Vec<When>,
 }
 
 #[derive(Default)]
@@ -47,7 +50,7 @@ impl Tally {
                 whens.extend(wholes.map(|(_, whole)| whole.clone()).collect::<Vec<_>>());
                 let whens = condensed(whens, &scope.named);
                 let scenarios = whens.iter().filter(|it| !it.0.is_empty()).map(When::to_string).collect();
-                Finding { diagnostic, scenarios }
+                Finding { diagnostic, scenarios, holds: whens }
             })
             .collect()
     }
@@ -87,8 +90,14 @@ pub struct ListedFinding {
 }
 
 impl Finding {
+    pub fn holds_in(&self, db: &dyn Db, selection: &Selection) -> bool {
+        let language = locales::language_of(db, &selection.locale);
+        let scenario = When::like(&Key::Locale.set(selection, language), &Key::ALL);
+        self.holds.iter().any(|when| when.covers(&scenario))
+    }
+
     pub fn listed(&self, db: &dyn Db) -> ListedFinding {
-        let Self { diagnostic, scenarios } = self;
+        let Self { diagnostic, scenarios, .. } = self;
         ListedFinding {
             diagnostic: diagnostic.clone(),
             frame: diagnostic.frame(db),

@@ -21,6 +21,15 @@ pub struct Sampling {
     pub witnesses: BTreeMap<Diagnostic, Selection>,
 }
 
+impl Sampling {
+    /// Whether a scenario of the sample is to be rendered in this pass.
+    pub fn takes(&mut self, selection: &Selection) -> bool {
+        let is_taken = self.shortlist.as_ref().is_none_or(|shortlist| shortlist.contains(selection));
+        self.is_partial |= !is_taken;
+        is_taken
+    }
+}
+
 pub fn check(pass: &mut Pass, db: &dyn Db) {
     if runs_as(db).1 != RunsAs::Email {
         return;
@@ -35,11 +44,8 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
         let base = Key::TargetSystem.set(&pass.scope.usual, system);
         let mut selections = pass.scope.samples(&base);
         selections.retain(|it| it.target_system == base.target_system);
-        if let Some(shortlist) = &pass.sampling.shortlist
-            && selections.len() > FEW_SCENARIOS
-        {
-            selections.retain(|selection| *selection == base || shortlist.contains(selection));
-            pass.sampling.is_partial = true;
+        if selections.len() > FEW_SCENARIOS {
+            selections.retain(|selection| *selection == base || pass.sampling.takes(selection));
         }
         let tried = selections.iter().map(|it| When::like(it, &Key::ALL));
         pass.tally.sample(tried, When::like(&base, &[Key::TargetSystem]));
@@ -58,18 +64,8 @@ fn has_doubtful_template(pass: &Pass, db: &dyn Db) -> bool {
 fn render(pass: &mut Pass, db: &dyn Db, selection: Selection) {
     // What does not compile has been reported.
     let Some(rendering) = Rendering::of(db, Scenario::new(db, selection.clone())) else { return };
-    let input = rendering.input();
-    let known = lock(&pass.renders).get(input);
-    if known.is_some() {
-        return judge(pass, db, &selection, &Rendered::new(db, Scenario::new(db, selection.clone()), known));
-    }
-    pass.do_aside(move || {
-        let ran = rendering.run();
-        Box::new(move |pass, db| {
-            lock(&pass.renders).insert(input, &ran);
-            let rendered = Rendered::new(db, Scenario::new(db, selection.clone()), Some(ran));
-            judge(pass, db, &selection, &rendered);
-        })
+    pass.render(db, rendering, move |pass, db, ran| {
+        judge(pass, db, &selection, &Rendered::new(db, Scenario::new(db, selection.clone()), Some(ran)));
     });
 }
 

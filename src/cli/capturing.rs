@@ -6,7 +6,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use tokio::runtime::Runtime;
 
-use super::{Failure, Subject, progress, terminal};
+use super::{Failure, Subject, exporting, progress, terminal};
 use crate::browser::Browser;
 use crate::engine::{EngineHandle, Report};
 use crate::export::atomic::{clear_abandoned, folder_of, replace};
@@ -51,6 +51,14 @@ impl Capturing {
                 return Err(Failure::Work("The project's structure cannot be read.".to_owned()));
             }
             plan(db).map_err(Failure::Usage)
+        });
+        self.runtime.block_on(answer)?
+    }
+
+    pub fn obey_rules(&self) -> Result<(), Failure> {
+        let answer = self.engine.ask(|engine| {
+            let selection = engine.select("")?;
+            exporting::obey_rules(&engine.db, &selection)
         });
         self.runtime.block_on(answer)?
     }

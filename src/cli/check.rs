@@ -1,5 +1,6 @@
 //! `wiz check`.
 
+use super::ci_formats::{self, Base};
 use super::terminal::{self, BOLD, say};
 use super::{Failure, Subject};
 use crate::check::{FindingList, ListedFinding, Outcome, Pass};
@@ -22,6 +23,10 @@ pub struct Options {
 enum Format {
     Text,
     Json,
+    /// SARIF 2.1.0, for code scanning and editors
+    Sarif,
+    /// Annotations for GitHub Actions
+    Github,
 }
 
 pub fn run(options: Options) -> Result<(), Failure> {
@@ -91,8 +96,11 @@ fn check(options: &Options) -> Result<(), Failure> {
     }
     let errors = findings.iter().filter(|finding| finding.diagnostic.severity == Severity::Error).count();
     let warnings = findings.len() - errors;
+    let base = Base::of(options.subject.root()?.folder());
     match options.format {
         Format::Json => say(&format!("{:#}", serde_json::json!(FindingList::new(findings)))),
+        Format::Sarif => say(&format!("{:#}", ci_formats::sarif(&findings, &base))),
+        Format::Github => findings.iter().for_each(|finding| say(&ci_formats::annotation(finding, &base))),
         Format::Text => print(&findings),
     }
 

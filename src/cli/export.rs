@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use super::exporting::{refusal, write};
+use super::exporting::{obey_rules, refusal, write};
 use super::terminal::{self, BOLD, DIM, printable, say};
 use super::{Failure, Subject, banners};
 use crate::engine::EngineHandle;
@@ -41,6 +41,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
         let selection = engine.select("")?;
         engine.db.set_export_target(selection.target_system.map_or("viseven", |system| system.code()));
         let db = &engine.db;
+        obey_rules(db, &selection)?;
         let scenario = Scenario::new(db, selection);
         match runs_as(db) {
             (_, RunsAs::Email) if options.cdn => Err(Failure::Usage("--cdn is for banners: an email has no scripts.".to_owned())),

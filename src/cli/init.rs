@@ -65,10 +65,10 @@ impl Kind {
         let own: &[_] = match self {
             Self::Edetailer => &["presentation", "edetailer"],
             Self::Survey => &["presentation", "survey"],
-            Self::Email => &["email"],
+            Self::Email => &["email", "rules"],
             Self::EmailFragment | Self::Module => &["part"],
             Self::Banner => &["banner"],
-            Self::Site | Self::MessengerAd => &["site"],
+            Self::Site | Self::MessengerAd => &["site", "rules"],
             Self::Component | Self::Block => &["component"],
         };
         let shared = [("project", ""), ("app", if self.has_demo() { "demo" } else { "" })];

@@ -3,6 +3,7 @@
 mod banners;
 mod capturing;
 mod check;
+mod ci_formats;
 mod completions;
 mod dev;
 mod export;
@@ -15,6 +16,7 @@ mod play;
 mod port;
 mod progress;
 mod reach;
+mod schema;
 mod serve;
 mod slide;
 mod subject;
@@ -70,6 +72,8 @@ enum Command {
     Init(init::Options),
     /// Add slides to an e-Detailer or a survey, or take them out
     Slide(slide::Options),
+    /// Print the JSON Schema of preview.json or rules.json, for an editor
+    Schema(schema::Options),
     /// Print a script that lets a shell complete wiz's commands and flags
     #[command(after_help = "For bash, add this line to ~/.bashrc: source <(wiz completions bash)")]
     Completions(completions::Options),
@@ -131,6 +135,7 @@ pub fn run() -> ExitCode {
         Command::Play(options) => play::run(options),
         Command::Init(options) => init::run(options),
         Command::Slide(options) => slide::run(options),
+        Command::Schema(options) => schema::run(options),
         Command::Completions(options) => completions::run(options),
         Command::Install(_) => refuse("install", official::PACKAGES),
         Command::Uninstall(_) => refuse("uninstall", official::PACKAGES),

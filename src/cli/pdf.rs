@@ -25,6 +25,7 @@ pub fn run(options: Options) -> Result<(), Failure> {
     }
     let capturing = Capturing::open(&options.subject)?;
     let plan = capturing.plan(Plan::of)?;
+    capturing.obey_rules()?;
     plan.warning.iter().for_each(|warning| terminal::notice(warning));
     let pdf = capturing.run(plan.steps(), async |preview, starting| plan.print(preview, starting).await)?;
     write(&options.out, &pdf.bytes)?;

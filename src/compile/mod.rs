@@ -41,6 +41,7 @@ pub use language::Language;
 pub use library::{Library, library_of};
 pub use packages::{installed, is_built_in};
 pub use piece::{Part, Piece, outline};
+pub use resolve::{resolve, resolve_url_like};
 pub use script::{locate_in_stack, script_mentions, script_usage, source_map, with_filter_sources};
 pub use spoiled::{has_doubtful_braces, token_in_braces};
 pub use template::scanned_template;

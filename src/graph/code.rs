@@ -22,7 +22,13 @@ macro_rules! codes {
 
         impl Code {
             #[cfg(test)]
-            const SUMMARIES: &[(Self, &str)] = &[$((Self::$variant, $summary),)*];
+            const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub fn summary(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $summary.trim(),)*
+                }
+            }
 
             pub fn name(self) -> &'static str {
                 match self {
@@ -168,6 +174,20 @@ codes! {
     NestedDynamicFolder = "nested-dynamic-folder", Warning;
     /// eWizard runs `dynamic.js` in emails only
     DynamicOutsideEmail = "dynamic-outside-email", Warning;
+
+    // Business rules
+    /// `.ewizard/rules.json` has the wrong shape, or names no block. A warning for a rule that has nothing to apply to
+    InvalidRules = "invalid-rules", Error;
+    /// A copy of a block differs from the original in what its rule does not make editable
+    LockedEdit = "locked-edit", Error;
+    /// A block is not first, last or after another, as its rule says
+    BlockOrder = "block-order", Error;
+    /// A required block is absent, or one that another needs
+    MissingBlock = "missing-block", Error;
+    /// A block whose rule says `"approved": false` is in use
+    UnapprovedBlock = "unapproved-block", Error;
+    /// A block is placed by hand in a theme, country or language that the library does not offer it for
+    BlockNotOffered = "block-not-offered", Warning;
 
     // Tokens
     /// The system has no such token
@@ -332,9 +352,9 @@ mod tests {
         let documented: BTreeSet<_> = rows.map(|row| link.replace_all(row, "$1")).collect();
 
         let mut expected = BTreeSet::new();
-        for (code, summary) in Code::SUMMARIES {
+        for code in Code::ALL {
             let severity = if code.severity() == Severity::Error { "error" } else { "warning" };
-            expected.insert(format!("| `{code}` | {severity} | {} |", summary.trim()));
+            expected.insert(format!("| `{code}` | {severity} | {} |", code.summary()));
         }
         let missing: Vec<_> = expected.difference(&documented).collect();
         let stale: Vec<_> = documented.difference(&expected).collect();

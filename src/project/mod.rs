@@ -9,6 +9,7 @@ mod master;
 mod pages;
 pub mod repeated_keys;
 mod root;
+pub mod rules;
 mod settings;
 pub mod structure;
 pub mod structure_edits;
@@ -19,7 +20,6 @@ pub mod yaml;
 
 pub use content_type::{RunsAs, has_own_subtype, runs_as, way_to_run};
 pub use extensions::extensions;
-#[cfg(test)]
 pub use pages::PageKind;
 pub use root::{Root, open, origin};
 pub use settings::{layout, settings};

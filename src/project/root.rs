@@ -39,6 +39,10 @@ impl Root {
         ))
     }
 
+    pub fn folder(&self) -> &Path {
+        &self.0
+    }
+
     pub fn has_workspaces(&self) -> bool {
         has_workspaces(&self.0)
     }

@@ -15,8 +15,9 @@ use serde::Deserialize;
 use ts_rs::TS;
 
 pub use cache::RenderCache;
+pub use markup::decode_entities;
 pub use media::Address;
-pub use vue::{Rendered, Rendering, rendered};
+pub use vue::{Ran, Rendered, RenderedBlock, Rendering, rendered};
 
 use crate::graph::{Code, Db, Diagnostic, File, Severity, file};
 use crate::scenario::{Selection, Subtype, TargetSystem, trace_text};

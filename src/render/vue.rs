@@ -9,10 +9,11 @@ use serde_json::Value;
 use super::markup::decode_entities;
 use super::page::{Content, EmailHtml, Heading, Sheet};
 use crate::compile::{Need, UnitId, locate_in_stack, scanned_template, token_in_braces, units_json};
-use crate::graph::{Code, Db, Diagnostic, File, Severity, hash};
+use crate::graph::{Code, Db, Diagnostic, File, Severity, file, hash};
 use crate::js::sandbox::{self, Limits, evaluate_named};
 use crate::js::{Precompiled, Problem, intl};
 use crate::project::layout;
+use crate::project::structure::structure;
 use crate::scenario::{Closure, Scenario, Selection, manifest_unit};
 
 /// Elements nest hundreds deep, and a query's thread has the stack for it.
@@ -38,12 +39,28 @@ struct Outcome {
     linked_sheets: Vec<Vec<Sheet>>,
     problems: Vec<Problem>,
     reads_system: bool,
+    blocks: Vec<RenderedBlock>,
+}
+
+/// A block, with those inside it. One with neither a file nor an id only holds others.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct RenderedBlock {
+    pub file: Option<String>,
+    /// From a loader, or from the mark on pasted markup.
+    pub id: Option<String>,
+    /// The component whose template has its tag. A loader's blocks have none.
+    pub written_in: Option<String>,
+    pub tag: String,
+    pub is_hidden: bool,
+    pub inside: Vec<RenderedBlock>,
 }
 
 /// The slow part of rendering. It needs no database, so it can run on any thread with a query's stack.
 pub struct Rendering {
     units: String,
     linked_sheets: Vec<String>,
+    view: Option<String>,
     input: Input,
 }
 
@@ -59,6 +76,12 @@ pub struct Input {
 pub struct Ran(Result<Outcome, Box<Problem>>);
 
 impl Ran {
+    /// `None` after a failure.
+    pub fn blocks(&self) -> Option<&[RenderedBlock]> {
+        let outcome = self.0.as_ref().ok()?;
+        outcome.problems.iter().all(|problem| problem.severity != Severity::Error).then_some(&outcome.blocks)
+    }
+
     /// Whether the email's code looked at the target system; `None` after a failure.
     pub(super) fn reads_system(&self) -> Option<bool> {
         self.0.as_ref().ok().map(|outcome| outcome.reads_system)
@@ -68,18 +91,27 @@ impl Ran {
 impl Rendering {
     /// None if a part of the email does not compile.
     pub fn of<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Option<Self> {
-        let (page, closure) = parts(db, scenario);
+        Self::of_view(db, scenario, None)
+    }
+
+    /// The same for other content, with this page, slide or banner in its viewer.
+    pub fn of_view<'db>(db: &'db dyn Db, scenario: Scenario<'db>, view: Option<&str>) -> Option<Self> {
+        let (page, mut closure) = parts(db, scenario);
+        if let Some(shown) = view.and_then(|id| structure(db).views().find(|shown| shown.id == id)) {
+            closure.add(Need::Module(file(db, &shown.template)));
+        }
         if closure.units.iter().any(|unit| unit.broken) {
             return None;
         }
         let linked_sheets: Vec<_> = page.linked_sheets().map(|sheet| sheet.path(db).to_owned()).collect();
         let others = closure.units.iter().filter(|unit| unit.id != UnitId::Manifest);
         let others: Vec<_> = others.map(|unit| (&unit.id, unit.hash)).collect();
-        let with_manifest = |scenario| hash(&(&others, &linked_sheets, manifest_unit(db, scenario).hash));
+        let with_manifest =
+            |scenario| hash(&(&others, &linked_sheets, view, manifest_unit(db, scenario).hash));
         let no_system = Selection { target_system: None, ..scenario.selection(db).clone() };
         let but_for_system = with_manifest(Scenario::new(db, no_system));
         let input = Input { whole: with_manifest(scenario), but_for_system };
-        Some(Self { units: units_json(closure.units), linked_sheets, input })
+        Some(Self { units: units_json(closure.units), linked_sheets, view: view.map(str::to_owned), input })
     }
 
     pub fn input(&self) -> Input {
@@ -87,7 +119,7 @@ impl Rendering {
     }
 
     pub fn run(self) -> Ran {
-        Ran(run(self.units, self.linked_sheets))
+        Ran(run(self.units, self.linked_sheets, self.view))
     }
 }
 
@@ -137,7 +169,7 @@ fn parts<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (EmailHtml, Closure<'
     (page, closure)
 }
 
-fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem>> {
+fn run(units: String, linked_sheets: Vec<String>, view: Option<String>) -> Result<Outcome, Box<Problem>> {
     let json = sandbox::limited_to(LIMITS, |context| {
         let globals = context.globals();
         globals.set("evaluateNamed", Function::new(context.clone(), evaluate_named)?)?;
@@ -149,7 +181,7 @@ fn run(units: String, linked_sheets: Vec<String>) -> Result<Outcome, Box<Problem
         RENDERER.run(&context)?;
         globals
             .get::<_, Function>("renderEmail")?
-            .call::<_, Promise>((units, linked_sheets))?
+            .call::<_, Promise>((units, linked_sheets, view))?
             .finish::<String>()
     });
     let failure = |message, stack| {

@@ -5,6 +5,7 @@ use hyper::header::CONTENT_SECURITY_POLICY;
 
 use super::State;
 use super::response::{self, Answer, Failure, set};
+use crate::check::rules;
 use crate::compile::asset_url;
 use crate::engine::query::query_value;
 use crate::graph::{Code, Diagnostic, Severity};
@@ -22,11 +23,12 @@ pub async fn email(state: &State, query: String) -> Answer {
         }
         let rendered = rendered(db, Scenario::new(db, selection.clone()));
         let email = static_email(db, &selection, rendered, &mut |it| Ok(asset_url(db, it.path(db))));
+        let broken_rules = rules::broken(db, &selection);
         // A missing picture shows as one.
         let stops = |found: &&Diagnostic| {
             found.severity == Severity::Error && (email.html.is_empty() || found.code != Code::MissingAsset)
         };
-        if let Some(error) = email.diagnostics.iter().find(stops) {
+        if let Some(error) = email.diagnostics.iter().find(stops).or(broken_rules.first()) {
             let place = error.file.as_ref().map(|file| format!("{file}:{}: ", error.line.unwrap_or(1)));
             let message =
                 format!("The email cannot be exported. {}{}", place.unwrap_or_default(), error.message);

@@ -64,6 +64,10 @@ test('the gallery offers what the scenario offers, and opens a block', async (t)
   const letter = page.getByRole('link', { name: /Personal letter/ });
   assert.match(await letter.innerText(), /default[^]*Opening: One sentence/);
   await page.waitForFunction(() => document.querySelector('.gallery img').naturalWidth > 0);
+  const card = (name) => page.getByRole('link', { name }).innerText();
+  assert.match(await card(/^Study note/), /module[^]*Editable: color\s+After: key-figures/);
+  assert.match(await card(/^Key figures/), /Editable: text, background\s+Needs: study-note/);
+  assert.match(await card(/brand-header/), /required[^]*Place: first/);
   await letter.click();
   await cell(page).locator('[data-block-id=personal-letter]').waitFor();
   assert.equal(await cell(page).locator('[data-block-id]').count(), 1);

@@ -1,5 +1,6 @@
 //! The studio's page and its JSON routes. `client-overlay/protocol/studio.ts` is generated from their answers.
 
+pub mod badges;
 pub mod coverage;
 pub mod filters;
 pub mod overview;
@@ -11,6 +12,8 @@ use super::response::{self, Answer, Failure, Response};
 use crate::check::FindingList;
 use crate::graph::Db;
 use crate::scenario::Scenario;
+
+const MAX_COLUMNS: usize = 9;
 
 const PAGE: &str = include_str!("page.html");
 
@@ -35,11 +38,25 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
                 response::json(&FindingList::new(outcome.findings.iter().map(|finding| finding.listed(db))))
             })
             .await?),
+        "api/badges" => badges_by_column(state, query).await,
         "api/unreachable" => {
             Ok(state.engine.checked(|_, outcome| response::json(&outcome.unreachable)).await?)
         }
         _ => Err(Failure::not_found()),
     }
+}
+
+/// The query has a `column` for each scenario, whose value is that scenario's own query.
+async fn badges_by_column(state: &State, query: String) -> Answer {
+    let columns = state.engine.ask(move |engine| {
+        let columns = form_urlencoded::parse(query.as_bytes()).filter(|(name, _)| name == "column");
+        columns.take(MAX_COLUMNS).map(|(_, scenario)| engine.select(&scenario)).collect::<Result<Vec<_>, _>>()
+    });
+    let columns = columns.await??;
+    Ok(state
+        .engine
+        .checked(move |db, outcome| response::json(&badges::badges(db, outcome, &columns)))
+        .await?)
 }
 
 async fn in_scenario<T: Serialize + 'static>(

@@ -1,10 +1,13 @@
 //! What the studio draws its switchers, outline and gallery from.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use ts_rs::TS;
 
 use crate::compile::Draft;
 use crate::graph::Db;
+use crate::project::rules::{Rule, rules};
 use crate::project::structure::{Structure, structure};
 use crate::project::{self, json, runs_as, themes};
 use crate::scenario::catalog::{Catalog, catalog};
@@ -27,6 +30,8 @@ pub struct Overview {
     options: Options,
     structure: Structure,
     catalog: Catalog,
+    /// By block id.
+    rules: BTreeMap<String, Rule>,
 }
 
 /// By the name that the value has in an address.
@@ -82,6 +87,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Over
         },
         structure: structure(db).clone(),
         catalog: catalog(db, scenario, &mut Draft::default()),
+        rules: rules(db).blocks.clone(),
     }
 }
 

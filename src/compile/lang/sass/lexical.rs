@@ -65,6 +65,19 @@ pub fn next_code(source: &str, from: usize) -> usize {
     from + code(&source[from..]).find(|(_, byte)| !byte.is_ascii_whitespace()).map_or(0, |(at, _)| at)
 }
 
+/// With spaces in their place, so that offsets hold and a CSS tokenizer can read the rest.
+pub fn without_line_comments(source: &str) -> String {
+    let (mut text, mut at) = (source.to_owned(), 0);
+    while let Some(next) = source[at..].chars().next() {
+        let length = opaque_length(&source[at..]).unwrap_or(next.len_utf8());
+        if source[at..].starts_with("//") {
+            text.replace_range(at..at + length, &" ".repeat(length));
+        }
+        at += length;
+    }
+    text
+}
+
 /// The likeliest cause of a run that did not end: a `@while`, else a call of something from itself, else a `@for`.
 pub fn runaway(source: &str) -> Option<usize> {
     let rules = |keyword: &'static str| {

@@ -9,6 +9,7 @@ mod globals;
 mod guard;
 mod jsx;
 mod known;
+pub mod leaves;
 mod markup;
 pub(super) mod mentions;
 mod minify;
