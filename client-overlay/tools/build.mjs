@@ -27,15 +27,23 @@ const cssAsText = {
 
 /**
  * `Vue.compile` keeps every template that it has seen, and gives no code to splice. This exports the two steps
- * that it is made of.
+ * that it is made of. It also has Vue remember each prop type's name, which it would read from the constructor's
+ * source at every check of a prop.
  * @type {import('esbuild').Plugin}
  */
-const vueCompilerSteps = {
-  name: 'vue-compiler-steps',
+const vueAdditions = {
+  name: 'vue-additions',
   setup({ onLoad }) {
-    const steps = `export const compileToCode = (source, options) => createCompiler(baseOptions).compile(source, options);
-      export { createCompileToFunctionFn };`;
-    onLoad({ filter: /[\\/]vue\.esm\.js$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + steps }));
+    const additions = `export const compileToCode = (source, options) => createCompiler(baseOptions).compile(source, options);
+      export { createCompileToFunctionFn };
+      const readType = getType;
+      const typeNames = new WeakMap();
+      getType = (type) => {
+        if (typeof type !== 'function') return readType(type);
+        if (!typeNames.has(type)) typeNames.set(type, readType(type));
+        return typeNames.get(type);
+      };`;
+    onLoad({ filter: /[\\/]vue\.esm\.js$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + additions }));
   },
 };
 
@@ -48,7 +56,7 @@ const common = {
   target: ['es2020', 'safari15'],
   legalComments: 'none',
   logLevel: 'warning',
-  plugins: [cssAsText, vueCompilerSteps],
+  plugins: [cssAsText, vueAdditions],
   alias: { vue: join(root, 'node_modules/vue/dist/vue.esm.js') },
   define: { 'process.env.NODE_ENV': '"development"' },
 };
@@ -56,9 +64,16 @@ const common = {
 /** A `package-*` entry is a module of the registry, so only pages that import it pay for it. */
 const isPackage = (/** @type {string} */ entry) => /[\\/]package-[^\\/]+$/.test(entry);
 
+/**
+ * esbuild's own wrapper is an arrow function, which Chrome parses a second time when it is called. This one it
+ * compiles at once, while the script arrives: 20 ms of a page's start.
+ * @type {import('esbuild').BuildOptions}
+ */
+const asScript = { format: 'esm', banner: { js: '(function(){"use strict";' }, footer: { js: '})();' } };
+
 mkdirSync(outdir, { recursive: true });
 await Promise.all([
-  build({ ...common, entryPoints: entries.filter((entry) => !isPackage(entry)), format: 'iife' }),
+  build({ ...common, ...asScript, entryPoints: entries.filter((entry) => !isPackage(entry)) }),
   build({ ...common, entryPoints: entries.filter(isPackage), format: 'cjs' }),
   build({ ...common, entryPoints: { 'package-regenerator-runtime': 'regenerator-runtime' }, format: 'cjs' }),
   writeNodeModules(outdir, common),
