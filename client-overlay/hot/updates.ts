@@ -6,6 +6,7 @@ import { Plan } from './plan';
 import { Replacement } from './replacement';
 import type { RunningProject } from './running-project';
 import { StartCode } from './scripts/start-code';
+import type { Expectation } from './templates/templates';
 import { HotRender } from './vue/hot-render';
 import type { Instance } from './vue/internals';
 
@@ -39,7 +40,7 @@ export class Updates {
     for (const id of plan.restyled) if (registry.isEvaluated(id)) styles.apply(id);
 
     if (!plan.mayFixErrors && !plan.modules.size) return this.tellRuntime(plan);
-    const edited = this.onlyInstanceEdited(plan, incoming);
+    const expectation = this.expectationFor(plan, incoming);
     const failedStarts = this.withdrawErrors();
     this.retryFailed(plan);
     this.replaceTemplates(plan);
@@ -49,7 +50,7 @@ export class Updates {
     this.tellRuntime(plan);
     const copiers = this.refreshCopies(plan);
     if (copiers.length) replacement.replace([], copiers);
-    if (!replacement.hasReplacedInstances) this.project.templates.expectSameState(edited);
+    if (!replacement.hasReplacedInstances && !replacement.hasRenewedModules) this.project.templates.expect(expectation);
     this.finish(plan, replacement, 1);
   }
 
@@ -59,7 +60,7 @@ export class Updates {
     // Before the render too, as a `mounted` hook may measure the page.
     if (replacement.hasRenewedModules || plan.restyled.size) this.loaded.arrange();
     this.render.follow(replacement.hasReplacedInstances, (outdated) => {
-      this.project.templates.expectSameState(undefined);
+      this.project.templates.expect({});
       if (namesChanged) this.loaded.dropUnnamed();
       if (namesChanged || replacement.hasRenewedModules || plan.changesLinks) this.loaded.arrange();
       const leftRunning = replacement.modulesLeftRunning();
@@ -72,16 +73,25 @@ export class Updates {
     });
   }
 
-  /** The one instance of the one template that has changed, if a part of its render will do. */
-  private onlyInstanceEdited({ templates }: Plan, incoming: Units): Instance | undefined {
-    const { instances, problems, behind } = this.project;
-    const [id] = templates;
-    if (!id || Object.keys(incoming).length > 1 || behind.size) return undefined;
+  /** Says where a part of a render will do, provided that the update ends no code. */
+  private expectationFor(plan: Plan, incoming: Units): Expectation {
+    const { instances, problems, behind, failed } = this.project;
+    if (behind.size) return {};
     // A render's problems are withdrawn, and only a whole render would report them all again.
-    const isOfRender = (problem: Problem) => isWithdrawn(problem) || JUDGED_BY_RENDER.includes(problem.code);
-    if (problems.list().some((problem) => problem.file === id && isOfRender(problem))) return undefined;
-    const [instance, another] = instances.madeFrom(id);
-    return another || instance?.$options.beforeUpdate ? undefined : instance;
+    const ofRenders = problems
+      .list()
+      .filter((problem) => isWithdrawn(problem) || JUDGED_BY_RENDER.includes(problem.code));
+
+    const [id] = plan.templates;
+    if (id) {
+      if (Object.keys(incoming).length > 1 || ofRenders.some(({ file }) => file === id)) return {};
+      const [instance, another] = instances.madeFrom(id);
+      return another || instance?.$options.beforeUpdate ? {} : { sameState: instance };
+    }
+    if (failed.size || plan.tells('manifest', 'structure', 'catalog', 'theme', 'module')) return {};
+    // An island is kept only after its texts have been looked up again.
+    const others = ofRenders.filter(({ code }) => code !== 'missing-message');
+    return { hasSameTags: (id) => !others.some(({ file }) => file === id) };
   }
 
   /** Whatever is still wrong is reported again as it runs. Returns the instances that must start again for that. */

@@ -281,3 +281,31 @@ export default {
   }
   await assertUndisturbed();
 });
+
+test('a text edit skips the elements that it cannot change, and reaches every other reader', async (t) => {
+  const texts = '<i18n>{ "eng": { "a": "one", "linked": "@:a!", "b": "still" } }</i18n>';
+  const body = `<div><p class="direct">{{ $t('a') }}</p><i v-count>{{ $t('b') }}</i></div>
+    <div><wiz-text class="linked" :text="$t('linked')" /></div>
+    <div><p class="computed">{{ loud }}</p></div>
+    <div><of-parent /></div>
+    <div><p v-if="true" class="conditional" :title="$t('a')">{{ $t('a') }}</p></div>`;
+  const script = `export default {
+    computed: { loud() { return this.$t('a').toUpperCase(); } },
+    directives: { count: { update: () => (window.updates = (window.updates ?? 0) + 1) } },
+    components: { ofParent: { functional: true, render: (h, { parent }) => h('p', { class: 'functional' }, parent.$t('a')) } },
+  };`;
+  const { page, edit, shows, assertUndisturbed } = await openSlide(t, slide(body, script, texts));
+  for (const [before, now] of [
+    ['one', 'two'],
+    ['two', 'three'],
+  ]) {
+    edit(`"${before}"`, `"${now}"`);
+    await shows('.direct', now);
+    const shown = await page.locator('.linked, .computed, .functional, .conditional').allTextContents();
+    assert.deepEqual(shown, [`${now}!`, now.toUpperCase(), now, now]);
+  }
+  assert.equal(await page.evaluate(() => window.updates), undefined);
+  edit('"still"', '"moved"');
+  await shows('i', 'moved');
+  await assertUndisturbed();
+});

@@ -5,6 +5,7 @@
 import { compileToCode } from 'vue';
 import { editorData, lineSeparators } from '../../modules/template-modules';
 import { commonEnds } from '../../modules/text-diff';
+import { textKeysOf, type SyntaxElement } from './fixed';
 
 declare module 'vue' {
   /** `tools/build.mjs` adds these two exports. */
@@ -17,14 +18,6 @@ interface Output {
   staticRenderFns: string[];
   errors: unknown[];
   tips: unknown[];
-}
-
-interface SyntaxElement extends Record<string, unknown> {
-  tag: string;
-  start: number;
-  end: number;
-  parent?: SyntaxElement;
-  children: unknown[];
 }
 
 interface Range {
@@ -46,8 +39,8 @@ export interface Compiled extends Output {
   source: string;
   /** Each before its ancestors. */
   islands: Island[];
-  /** How it came from the version before, if by a splice. */
-  edit?: { island: Island; dropped: number[] };
+  /** The island in which it differs from the version before, if it came from that by a splice. */
+  edited?: Island;
 }
 
 const SHAPES_DESCENDANTS = ['for', 'once', 'pre', 'slotScope', 'scopedSlots', 'inlineTemplate', 'component'];
@@ -56,8 +49,8 @@ const SHAPES_SIBLINGS = ['if', 'elseif', 'else'];
 /** These private-use characters enclose an island's code while it is generated. */
 const MARKS = /\uF8F2(\d+):|\uF8F3/g;
 
-/** The function around each island's code, which is given the island's id too. */
-export const ISLAND_CALL = '_island';
+/** The name of the `IslandRender` in compiled code. */
+export const ISLANDS = '_islands';
 
 let lastIslandId = 0;
 
@@ -71,7 +64,9 @@ export function compileWhole(source: string, comments: boolean): Compiled {
   const transformCode = (element: SyntaxElement, code: string) => {
     if (!canMark || !isIsland(element)) return code;
     elements.set(++lastIslandId, element);
-    return `\uF8F2${lastIslandId}:${ISLAND_CALL}(${lastIslandId},${code})\uF8F3`;
+    const keys = element.children.every(isTextOrIsland) ? textKeysOf(element) : undefined;
+    const begin = `${ISLANDS}.begin(${lastIslandId}${keys ? `,${JSON.stringify(keys)}` : ''})`;
+    return `\uF8F2${lastIslandId}:(${begin}||${ISLANDS}.end(${code}))\uF8F3`;
   };
   const modules = [lineSeparators, editorData, { transformCode }];
   const output = compileToCode(source, { comments, outputSourceRange: true, modules });
@@ -114,6 +109,10 @@ function isIsland(element: SyntaxElement): boolean {
   );
 }
 
+function isTextOrIsland(child: SyntaxElement['children'][number]): boolean {
+  return child.tag === undefined || isIsland(child);
+}
+
 /** Undefined where only the whole template can tell what the edit means. Otherwise `earlier` is used up. */
 export function splice(earlier: Compiled, source: string, comments: boolean): Compiled | undefined {
   if (!isClean(earlier)) return undefined;
@@ -138,7 +137,6 @@ export function splice(earlier: Compiled, source: string, comments: boolean): Co
   // Vue numbers `v-once` trees through the whole template, and marks scoped slots by their ancestors' conditions.
   if (/\b_[mou]\(/.test(code + earlier.render.slice(start, end))) return undefined;
 
-  const dropped = earlier.islands.filter((other) => holds(island, other));
   const kept = earlier.islands.filter((other) => !holds(island, other));
   const added = part.islands.filter((other) => holds(successor, other));
   move(kept, { source: island.source.end, code: end }, { source: growth, code: code.length - (end - start) });
@@ -149,7 +147,7 @@ export function splice(earlier: Compiled, source: string, comments: boolean): Co
     source,
     render: earlier.render.slice(0, start) + code + earlier.render.slice(end),
     islands: [...added, ...kept],
-    edit: { island: successor, dropped: dropped.map(({ id }) => id) },
+    edited: successor,
   };
 }
 
@@ -159,7 +157,7 @@ export function codeForEdit({ render, islands }: Compiled, edited: Island): stri
   let [code, copied] = ['', 0];
   for (const other of others.sort((first, second) => first.code.start - second.code.start)) {
     if (other.code.start < copied) continue;
-    code += `${render.slice(copied, other.code.start)}${ISLAND_CALL}(${other.id})`;
+    code += `${render.slice(copied, other.code.start)}${ISLANDS}.take(${other.id})`;
     copied = other.code.end;
   }
   return code + render.slice(copied);

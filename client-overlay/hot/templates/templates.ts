@@ -1,17 +1,25 @@
 /**
  * A page's compiled templates, in their latest versions only. After an edit within one island, the next render makes
- * only that island and its ancestors anew, and takes the other islands' nodes from the render before.
+ * only that island and its ancestors anew, and takes the other islands' nodes from the render before. After an edit of
+ * texts or a patched script, it takes those that cannot have changed.
  */
 import { compileToCode, createCompileToFunctionFn, type VNode } from 'vue';
 import type { CompileTemplate, Renderers } from '../../modules/components';
 import type { Require } from '../../modules/registry';
 import type { TemplateUnit } from '../../modules/units';
 import { currentWatcher, type Instance } from '../vue/internals';
-import { codeForEdit, compileWhole, isClean, ISLAND_CALL, splice, type Compiled } from './islands';
+import { IslandRender } from './island-render';
+import { codeForEdit, compileWhole, isClean, ISLANDS, splice, type Compiled } from './islands';
 
-/** Called with the node that an island has rendered, or without one to get the last. */
-type IslandCall = (id: number, node?: VNode) => VNode | undefined;
-type Render = (this: Instance, islandCall?: IslandCall) => VNode;
+type Render = (this: Instance, islands?: IslandRender) => VNode;
+
+/** What the renders that follow an update may rely on. */
+export interface Expectation {
+  /** Nothing but its template has changed since this instance's last render. */
+  sameState?: Instance;
+  /** Whether every tag of this component's template still stands for the same component. */
+  hasSameTags?(id: string): boolean;
+}
 
 interface Version {
   template: TemplateUnit;
@@ -21,9 +29,8 @@ interface Version {
 
 export class Templates {
   private readonly latest = new Map<string, Version>();
-  /** The nodes of each instance's last render, by island. */
-  private readonly rendered = new WeakMap<Instance, Map<number, VNode>>();
-  private unchanged?: Instance;
+  private readonly lastRenders = new WeakMap<Instance, { compiled: Compiled; islands: IslandRender }>();
+  private expected: Expectation = {};
 
   readonly compile: CompileTemplate = (template, id, require) => {
     const earlier = this.latest.get(id);
@@ -35,27 +42,27 @@ export class Templates {
     // Vue's own route prints what is wrong.
     if (!isClean(compiled)) createCompileToFunctionFn(compileToCode)(source, { comments });
     const renderers = {
-      render: this.link(compiled, require),
+      render: this.link(id, compiled, require),
       staticRenderFns: compiled.staticRenderFns.map((code) => toFunction(code, require)),
     } as Renderers;
     this.latest.set(id, { template, compiled, renderers });
     return renderers;
   };
 
-  /** Promises that nothing but its template has changed since the instance's last render. */
-  expectSameState(instance: Instance | undefined): void {
-    this.unchanged = instance;
+  expect(expected: Expectation): void {
+    this.expected = expected;
   }
 
-  private link(compiled: Compiled, require: Require): (this: Instance) => VNode {
+  private link(id: string, compiled: Compiled, require: Require): (this: Instance) => VNode {
     let whole: Render | undefined;
     const render = (proxy: Instance) => {
-      const partial = proxy._self === this.unchanged ? this.renderEdit(proxy, compiled, require) : undefined;
+      const isEdit = proxy._self === this.expected.sameState;
+      const partial = isEdit ? this.renderEdit(proxy, compiled, require) : undefined;
       if (partial) return partial;
-      const nodes = new Map<number, VNode>();
-      this.rendered.set(proxy, nodes);
+      const last = this.lastRenders.get(proxy);
+      const keepsFixed = last?.compiled === compiled && this.expected.hasSameTags?.(id);
       whole ??= toFunction(compiled.render, require);
-      return whole.call(proxy, (id, node) => (nodes.set(id, node!), node));
+      return this.run(whole, proxy, compiled, new IslandRender(proxy, last?.islands, keepsFixed));
     };
     return function () {
       return render(this);
@@ -63,27 +70,33 @@ export class Templates {
   }
 
   private renderEdit(proxy: Instance, compiled: Compiled, require: Require): VNode | undefined {
-    this.unchanged = undefined;
-    const nodes = this.rendered.get(proxy);
-    if (!nodes || !compiled.edit) return undefined;
-    for (const id of compiled.edit.dropped) nodes.delete(id);
+    this.expected.sameState = undefined;
+    const last = this.lastRenders.get(proxy);
+    if (!last || !compiled.edited) return undefined;
     // What is not rendered now still depends on all that it read then.
     currentWatcher()?.depend();
-    let isComplete = true;
-    const tree = toFunction(codeForEdit(compiled, compiled.edit.island), require).call(proxy, (id, node) => {
-      if (node) nodes.set(id, node);
-      else isComplete &&= nodes.has(id);
-      return node ?? nodes.get(id) ?? proxy.$createElement();
-    });
-    return isComplete ? tree : undefined;
+    const islands = new IslandRender(proxy, last.islands);
+    const tree = this.run(toFunction(codeForEdit(compiled, compiled.edited), require), proxy, compiled, islands);
+    if (islands.isComplete) return tree;
+    this.lastRenders.delete(proxy);
+    return undefined;
+  }
+
+  private run(render: Render, proxy: Instance, compiled: Compiled, islands: IslandRender): VNode {
+    // A render that throws leaves nodes that never reach the page.
+    this.lastRenders.delete(proxy);
+    const tree = render.call(proxy, islands);
+    islands.finish();
+    this.lastRenders.set(proxy, { compiled, islands });
+    return tree;
   }
 }
 
 function toFunction(code: string, require: Require): Render {
   // Under `with`, each use of a helper would be three calls on Vue's proxy.
-  const body = code.replace('with(this){', `with(this){const{_c,_v,_s}=this,${ISLAND_CALL}=_islandCall;`);
+  const body = code.replace('with(this){', `with(this){const{_c,_v,_s}=this,${ISLANDS}=_render_;`);
   try {
-    return new Function('require', `return(function(_islandCall){${body}})`)(require);
+    return new Function('require', `return(function(_render_){${body}})`)(require);
   } catch {
     // As Vue does for code that does not parse, which it has reported.
     return new Function() as Render;

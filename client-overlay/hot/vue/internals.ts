@@ -35,6 +35,7 @@ export interface VirtualNode extends VNode {
   context?: Instance;
   isOnce?: boolean;
   fnScopeId?: string;
+  fnContext?: Instance;
 }
 
 export interface Constructor {
