@@ -1,3 +1,4 @@
+import { nextTick } from 'vue';
 import type { Samples } from '../protocol/project';
 import type { Session } from '../hot/protocol';
 import type { App } from '../runtime/content';
@@ -19,6 +20,7 @@ export class FilledEmail {
   /** Holds the live tree while the copy shows. */
   private parked: HTMLElement | null = null;
   private filled: string | null = null;
+  private fills = 0;
   private sent?: { parts: string; samples: Samples };
   private readonly styles = new FilledStyles();
 
@@ -29,10 +31,8 @@ export class FilledEmail {
     const veil = this.raw ? null : document.body?.animate({ visibility: ['hidden', 'hidden'] }, LONGEST_WAIT_MS);
     this.ready = app.ready
       .then(() => {
-        const refill = (): void => void this.fill();
-        app.onRender(refill);
-        // After the render that the save causes, if it causes one.
-        session.onUpdate(() => queueMicrotask(refill));
+        app.onRender(() => void this.fill());
+        session.onUpdate(() => this.fillUnlessRendered());
         return this.fill();
       })
       .finally(() => veil?.cancel());
@@ -47,8 +47,15 @@ export class FilledEmail {
     this.show();
   }
 
+  /** A save of styles or samples causes no render. Vue renders in the next tick, and says so in the one after. */
+  private fillUnlessRendered(): void {
+    const { fills } = this;
+    nextTick(() => nextTick(() => this.fills === fills && void this.fill()));
+  }
+
   /** Raw tokens are sent too, for their findings. */
   private async fill(): Promise<void> {
+    this.fills++;
     const parts = { markup: writtenMarkup(this.app.element()), ...liveStyles() };
     const request = { parts: JSON.stringify(parts), samples: this.session.samples() };
     if (request.parts === this.sent?.parts && request.samples === this.sent.samples) return;

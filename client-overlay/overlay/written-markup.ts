@@ -2,6 +2,8 @@
 import { escapeMarkup, withCarriedStyles, type FilledElement } from '../runtime/markup-tokens';
 import { withMarkTexts } from '../runtime/marks/markup';
 
+const MARKS = 'sup[footnotes], sup[refs]';
+
 /** Each text of `v-html` comes as it was written, not as the parser read it. */
 export function writtenMarkup(root: Node): string {
   const holders = new Set<Node>();
@@ -9,21 +11,30 @@ export function writtenMarkup(root: Node): string {
   for (const element of elements.filter(({ wizMarkup }) => wizMarkup)) {
     for (let node: Node | null = element; node && !holders.has(node); node = node.parentNode) holders.add(node);
   }
+  const hasMarks = Boolean(elements[0]?.querySelector(MARKS));
 
-  const write = (node: Node): string => {
-    if (node instanceof Comment) return `<!--${node.data}-->`;
-    if (!(node instanceof Element)) return escapeMarkup(node.textContent ?? '');
-    if (!holders.has(node)) return node.outerHTML;
-    const attributes = Array.from(node.attributes, ({ name, value }) => ` ${name}="${escapeMarkup(value)}"`);
-    const content = writtenText(node) ?? Array.from(node.childNodes, write).join('');
-    return `<${node.localName}${attributes.join('')}>${content}</${node.localName}>`;
+  let markup = '';
+  const write = (node: Node): void => {
+    if (node instanceof Comment) markup += `<!--${node.data}-->`;
+    else if (!(node instanceof Element)) markup += escapeMarkup(node.textContent ?? '');
+    else if (holders.has(node)) writeHolder(node);
+    else markup += node.outerHTML;
   };
-  return withCarriedStyles(write(root));
+  const writeHolder = (element: FilledElement): void => {
+    markup += `<${element.localName}`;
+    for (const name of element.getAttributeNames())
+      markup += ` ${name}="${escapeMarkup(element.getAttribute(name) ?? '')}"`;
+    markup += '>';
+    if (element.wizMarkup) markup += hasMarks ? withNumberedMarks(element, element.wizMarkup) : element.wizMarkup;
+    else for (let child = element.firstChild; child; child = child.nextSibling) write(child);
+    markup += `</${element.localName}>`;
+  };
+  write(root);
+  return withCarriedStyles(markup);
 }
 
 /** Its marks have been numbered in the DOM. */
-function writtenText(element: FilledElement): string | undefined {
-  if (!element.wizMarkup) return undefined;
-  const marks = Array.from(element.querySelectorAll('sup[footnotes], sup[refs]'), (mark) => mark.textContent ?? '');
-  return marks.length ? withMarkTexts(element.wizMarkup, marks) : element.wizMarkup;
+function withNumberedMarks(element: Element, written: string): string {
+  const marks = Array.from(element.querySelectorAll(MARKS), (mark) => mark.textContent ?? '');
+  return marks.length ? withMarkTexts(written, marks) : written;
 }
