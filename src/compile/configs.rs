@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::packages;
-use crate::graph::{Db, File, Kind, file, paths};
+use crate::graph::{Db, File, Kind, Visit, file, paths, walk};
 use crate::project::json::{self, document};
 use crate::project::layout;
 
@@ -86,24 +86,17 @@ fn components(db: &dyn Db) -> Components {
     let layout = layout(db);
     let installed =
         dependencies(db).iter().filter_map(|name| packages::installed(db, &layout.base, name).next());
-    let mut pending: Vec<File> = installed.filter(|home| config_in(db, *home).is_some()).collect();
-    pending
-        .extend(layout.lineage.master().into_iter().chain([layout.base.as_str()]).map(|path| file(db, path)));
+    let mut tops: Vec<File> = installed.filter(|home| config_in(db, *home).is_some()).collect();
+    tops.extend(layout.lineage.master().into_iter().chain([layout.base.as_str()]).map(|path| file(db, path)));
 
     let mut found = Components::default();
-    // Folders may link to each other.
-    let mut seen = HashSet::new();
-    while let Some(folder) = pending.pop() {
-        if !seen.insert(folder.real(db)) {
-            continue;
-        }
+    for Visit { folder, .. } in walk(db, tops, |name| !SKIPPED.contains(&name)) {
         let folder_name = paths::name(folder.path(db));
         for (name, kind) in folder.children(db) {
-            let child = || file(db, &paths::join(folder.path(db), name));
             match (kind, name.as_str()) {
-                (Kind::Folder, name) if !SKIPPED.contains(&name) => pending.push(child()),
                 (Kind::File, CONFIG) => {
-                    found.configs.entry(folder_name.to_owned()).or_insert(child().real(db));
+                    let config = file(db, &paths::join(folder.path(db), name)).real(db);
+                    found.configs.entry(folder_name.to_owned()).or_insert(config);
                 }
                 (Kind::File, "index.vue") => {
                     found.names.insert(comparable(folder_name));

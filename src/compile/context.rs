@@ -1,14 +1,12 @@
 //! The files among which `require.context`, or a `require` with a computed name, picks.
 
-use std::collections::HashSet;
-
 use rquickjs::Function;
 
 use super::lang::ContextRequest;
 use super::resolution::Target;
 use super::resolve::{from_root, project_paths};
 use super::{constants, packages, probe};
-use crate::graph::{Code, Db, Diagnostic, File, Kind, file, paths};
+use crate::graph::{Code, Db, Diagnostic, File, Kind, Visit, file, paths, walk};
 use crate::js::sandbox;
 use crate::project::layout;
 
@@ -106,17 +104,10 @@ fn short_keys(key: &str) -> Vec<&str> {
 /// The key and the project path of each file.
 fn paths_below(db: &dyn Db, folder: File, recursive: bool) -> Vec<(String, String)> {
     let mut found = Vec::new();
-    // Folders may link to each other.
-    let mut seen = HashSet::from([folder.real(db)]);
-    let mut pending = vec![(".".to_owned(), folder)];
-    while let Some((prefix, folder)) = pending.pop() {
+    for Visit { folder, below } in walk(db, vec![folder], |name| recursive && name != "node_modules") {
         for (name, kind) in folder.children(db) {
-            let (key, path) = (format!("{prefix}/{name}"), paths::join(folder.path(db), name));
             if *kind == Kind::File {
-                found.push((key, path));
-            } else if recursive && name != "node_modules" {
-                let child = file(db, &path).real(db);
-                pending.extend(seen.insert(child).then_some((key, child)));
+                found.push((format!("./{}", paths::join(&below, name)), paths::join(folder.path(db), name)));
             }
         }
     }

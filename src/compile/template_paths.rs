@@ -47,7 +47,8 @@ pub fn url_for(db: &dyn Db, piece: Piece, asset: &AssetUse, draft: &mut Draft) -
         && !(is_nested && ["./themes/", "./node_modules/"].iter().any(|start| url.starts_with(start)));
     // Where eWizard, or for a path that it leaves alone the browser, looks for the file.
     let expected = if is_file && is_beside { beside } else { root };
-    let works_as_written = !is_request && names_a_file(db, expected.folder(db), url);
+    let works_as_written =
+        !is_request && !matches!(receiver, Receiver::Unknown) && names_a_file(db, expected.folder(db), url);
     let importers = match receiver {
         Receiver::Prop { .. } if works_as_written => return None,
         Receiver::Prop { has_config: true } if !url.contains('/') => return None,

@@ -167,7 +167,7 @@ impl Disk {
 
 /// Where a path that does not exist would really be. `hops` ends a ring of links.
 fn destination(path: &Path, hops: &mut usize) -> PathBuf {
-    if let Ok(real) = paths::real(path) {
+    if let Some(real) = paths::real_if_present(path) {
         return real;
     }
     let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return path.to_owned() };

@@ -101,7 +101,7 @@ impl Gate {
     /// Both the name asked for and the one that links lead to must pass.
     fn admit_exactly(&self, path: &str, purpose: Purpose) -> Result<PathBuf, Refusal> {
         self.vet(path, purpose)?;
-        let real = paths::real(self.nominal(path)).map_err(|_| Refusal::Absent)?;
+        let real = paths::real_if_present(&self.nominal(path)).ok_or(Refusal::Absent)?;
         let real_path = paths::relative(&self.root, &real);
         match real_path.as_deref().map_or(Err(Refusal::Outside), |real_path| self.vet(real_path, purpose)) {
             // A linked package may live anywhere, but a link inside a package cannot lead out of it.

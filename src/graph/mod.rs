@@ -12,6 +12,7 @@ mod inputs;
 pub mod paths;
 mod refresh;
 mod text;
+mod walk;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -26,6 +27,7 @@ pub use gate::{Gate, Purpose, Refusal, package_folder};
 pub use inputs::File;
 pub use refresh::Refreshed;
 pub use text::{decode, encoding_of};
+pub use walk::{Visit, walk};
 
 /// The same in every run of one binary, so that a page can compare across a restart.
 pub fn hash(value: &(impl Hash + ?Sized)) -> u64 {

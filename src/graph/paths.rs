@@ -80,6 +80,11 @@ pub fn real(path: impl AsRef<Path>) -> io::Result<PathBuf> {
     Ok(plain.unwrap_or(real))
 }
 
+/// Most paths that queries try do not exist, and `real` would find that out one part at a time.
+pub fn real_if_present(path: &Path) -> Option<PathBuf> {
+    if path.exists() { real(path).ok() } else { None }
+}
+
 /// Windows gives real paths as `\\?\C:\deck`. The prefix goes from long paths too, or they would not start with the
 /// root; the standard library puts it back for each call that needs it.
 fn without_verbatim_prefix(path: &str) -> Option<&str> {

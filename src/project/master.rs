@@ -1,11 +1,9 @@
 //! `^/x`: the project's `x`, or else that of the master template that it is made from.
 
-use std::collections::HashSet;
-
 use serde_json::Value;
 
 use super::json;
-use crate::graph::{Db, File, Kind, file, paths};
+use crate::graph::{Db, File, file, paths, walk};
 
 /// A folder counts as there only if it holds a file of one of these kinds.
 const CONTENT_EXTENSIONS: [&str; 5] = ["vue", "css", "scss", "sass", "md"];
@@ -69,20 +67,5 @@ impl Lineage {
 }
 
 fn holds_content(db: &dyn Db, folder: File) -> bool {
-    // Folders may link to each other.
-    let mut seen = HashSet::new();
-    let mut pending = vec![folder];
-    while let Some(folder) = pending.pop() {
-        for (name, kind) in folder.children(db) {
-            if *kind == Kind::Folder {
-                let child = file(db, &paths::join(folder.path(db), name));
-                if seen.insert(child.real(db)) {
-                    pending.push(child);
-                }
-            } else if CONTENT_EXTENSIONS.contains(&paths::extension(name).as_str()) {
-                return true;
-            }
-        }
-    }
-    false
+    walk(db, vec![folder], |_| true).any(|visit| !visit.folder.files_with(db, &CONTENT_EXTENSIONS).is_empty())
 }
