@@ -1,4 +1,6 @@
 import { nextTick } from 'vue';
+import { isSameValue } from '../hot/same-value';
+import type { LiveEmail } from '../protocol/messages';
 import type { Samples } from '../protocol/project';
 import type { Session } from '../hot/protocol';
 import type { App } from '../runtime/content';
@@ -21,7 +23,7 @@ export class FilledEmail {
   private parked: HTMLElement | null = null;
   private filled: string | null = null;
   private fills = 0;
-  private sent?: { parts: string; samples: Samples };
+  private sent?: { parts: LiveEmail; samples: Samples };
   private readonly styles = new FilledStyles();
 
   constructor(
@@ -57,8 +59,8 @@ export class FilledEmail {
   private async fill(): Promise<void> {
     this.fills++;
     const parts = { markup: writtenMarkup(this.app.element()), ...liveStyles() };
-    const request = { parts: JSON.stringify(parts), samples: this.session.samples() };
-    if (request.parts === this.sent?.parts && request.samples === this.sent.samples) return;
+    const request = { parts, samples: this.session.samples() };
+    if (request.samples === this.sent?.samples && isSameValue(parts, this.sent.parts)) return;
     this.sent = request;
     const filled = await this.session.fill(parts);
     if (this.sent !== request) return;

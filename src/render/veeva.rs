@@ -4,9 +4,14 @@ use super::markup::{Item, Masked, items};
 use super::page::ROWS_START;
 use crate::compile::lang::edits::Edits;
 
+const SLOT: &str = "{{insertEmailFragments";
+
 /// Veeva wants white space before each comment. It puts rows in place of its slot, so the slot takes the place of a
 /// row that holds nothing else.
 pub fn adapted(html: &str) -> String {
+    if !html.contains("<!--") && !html.contains(SLOT) {
+        return html.to_owned();
+    }
     let masked = Masked::new(html);
     let all: Vec<_> =
         items(&masked.text, 0..html.len()).filter(|item| !item.is_blank(&masked.text)).collect();
@@ -20,7 +25,7 @@ pub fn adapted(html: &str) -> String {
             {
                 edits.insert(range.start, "\n");
             }
-            Item::Text(_) if written.starts_with("{{insertEmailFragments") => {
+            Item::Text(_) if written.starts_with(SLOT) => {
                 let is_alone =
                     matches!(masked.tokens_in(&range), [slot] if slot.range.len() == written.len());
                 if let Some((first, last)) = row_around(&all, index).filter(|_| is_alone) {

@@ -92,6 +92,7 @@ export class RandomProject {
       () => `<div ref="plot" class="plot"></div>`,
       () => `<i class="own-${name}">${this.#word()}</i>`,
       () => `<b><i>${this.#word()}</i><i>static</i></b>`,
+      () => `<p><em :title="$t('common.shared')">{{ $t('own') }}</em> ${this.#word()}</p>`,
       () => `<wiz-text :text="${this.#pick(EXPRESSIONS)}" />`,
     ])();
   }

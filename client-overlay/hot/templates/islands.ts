@@ -64,7 +64,7 @@ export function compileWhole(source: string, comments: boolean): Compiled {
   const transformCode = (element: SyntaxElement, code: string) => {
     if (!canMark || !isIsland(element)) return code;
     elements.set(++lastIslandId, element);
-    const keys = element.children.every(isTextOrIsland) ? textKeysOf(element) : undefined;
+    const keys = element.children.every(isAccountedFor) ? textKeysOf(element) : undefined;
     const begin = `${ISLANDS}.begin(${lastIslandId}${keys ? `,${JSON.stringify(keys)}` : ''})`;
     return `\uF8F2${lastIslandId}:(${begin}||${ISLANDS}.end(${code}))\uF8F3`;
   };
@@ -102,15 +102,16 @@ function lineOf(element: SyntaxElement): SyntaxElement[] {
 }
 
 function isIsland(element: SyntaxElement): boolean {
-  // Vue hoists static trees out of the code, but does not look for any inside a component's tag.
-  if (element.static !== undefined || SHAPES_SIBLINGS.some((key) => element[key])) return false;
+  // Vue hoists static trees out of the code. It does not look for any inside a component's tag.
+  if (element.static || SHAPES_SIBLINGS.some((key) => element[key])) return false;
   return lineOf(element).every(
     (member) => member.tag !== 'template' && member.tag !== 'slot' && !SHAPES_DESCENDANTS.some((key) => member[key]),
   );
 }
 
-function isTextOrIsland(child: SyntaxElement['children'][number]): boolean {
-  return child.tag === undefined || isIsland(child);
+/** Whether the child reads nothing that an island does not account for. */
+function isAccountedFor(child: SyntaxElement['children'][number]): boolean {
+  return child.tag === undefined || Boolean(child.static) || isIsland(child);
 }
 
 /** Undefined where only the whole template can tell what the edit means. Otherwise `earlier` is used up. */
@@ -119,7 +120,7 @@ export function splice(earlier: Compiled, source: string, comments: boolean): Co
   const { head, tail } = commonEnds(earlier.source, source);
   const changeEnd = earlier.source.length - tail;
   const island = earlier.islands.find(({ source }) => source.start < head && changeEnd < source.end);
-  if (!island) return undefined;
+  if (!island || island.tags.length === 1) return undefined;
 
   const growth = source.length - earlier.source.length;
   const ancestors = island.tags.slice(0, -1);

@@ -14,8 +14,8 @@ export const text = define({
     }
     const html = String(this.text ?? '');
     const isEmpty = !html || (UNWRITTEN.test(html) && !html.includes('<a'));
-    return h('div', root, [
-      h('div', { style: isEmpty ? { display: 'none' } : undefined, domProps: { innerHTML: html } }),
-    ]);
+    // With a key of its own, a text that was empty keeps no trace of that.
+    const hidden = isEmpty ? { key: 'empty', style: { display: 'none' } } : undefined;
+    return h('div', root, [h('div', { ...hidden, domProps: { innerHTML: html } })]);
   },
 });
