@@ -12,6 +12,7 @@ import { againstPeers } from './sections/deck.mjs';
 import { emailEdit } from './sections/email.mjs';
 import { emailExport } from './sections/email-export.mjs';
 import { besideBootstrap, besideLibrary, manyScenarios } from './sections/heavy.mjs';
+import { layoutCheck } from './sections/layout.mjs';
 import { scale } from './sections/scale.mjs';
 import { sharedEdits } from './sections/shared.mjs';
 import { sharing } from './sections/sharing.mjs';
@@ -29,6 +30,7 @@ const SECTIONS = {
   bootstrap: besideBootstrap,
   sharing,
   commands,
+  layout: layoutCheck,
 };
 
 const USAGE = `Usage: npm run bench -- [--only NAME,...] [--edits N] [--starts N] [--chart FILE]

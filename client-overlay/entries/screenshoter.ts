@@ -3,9 +3,14 @@ import type Vue from 'vue';
 import { addStyles, areaOf, freezeViewportUnits } from '../capture/page';
 import { settle } from '../capture/settle';
 import { Tour } from '../capture/states';
+import { currentSlide } from '../hosts/slides';
+import { findFaults } from '../layout/faults';
+import type { ReviewedPage } from '../overlay/review-link';
+import type { LayoutFault, Problem } from '../protocol/findings';
 import { findComponent } from '../runtime/components/tree';
 import type { Navigator } from '../runtime/navigator/navigator';
 
+let page: ReviewedPage | undefined;
 let tour: Tour | undefined;
 let states: AsyncGenerator<void> | undefined;
 const warnings: string[] = [];
@@ -53,6 +58,21 @@ const screenshoter = {
     return true;
   },
 
+  async layoutFaults(overlaps: boolean): Promise<LayoutFault[]> {
+    const faults = page ? await findFaults(page, { overlaps }) : [];
+    return faults.map(({ problem, amount, subject, pair }) => ({ problem, amount, subject, pair }));
+  },
+
+  /** Why the page shows something other than the slide, page or banner that it was asked for. */
+  departure(slide: string | null): Problem | null {
+    const because = (message: string): Problem => ({ severity: 'warning', code: 'layout-not-checked', message });
+    if (!page) return because('The project did not start.');
+    const notice = document.querySelector('.wiz-notice')?.textContent;
+    if (notice) return page.session.error() ?? because(notice);
+    return slide && currentSlide() !== slide ? because(`It went on to "${currentSlide()}" by itself.`) : null;
+  },
+
+  error: () => page?.session.error() ?? null,
   hasErrors: () => !!overlay?.shadowRoot?.querySelector('[role=alert]'),
   takeWarnings: () => warnings.splice(0),
   addStyles,
@@ -71,6 +91,7 @@ if (window === top) {
     },
   );
   addStyles('* { caret-color: transparent !important; scroll-behavior: auto !important }');
+  window.__wizCapture = (started) => (page = started);
   Object.assign(window, { wizScreenshoter: screenshoter });
 }
 // Nobody is there to answer, and an open dialog stops the page.

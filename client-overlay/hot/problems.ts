@@ -30,7 +30,7 @@ export class Problems {
 
   report(problem: Problem): () => void {
     if (problem.stack?.startsWith(BrokenUnit.NAME) || problem.message.includes(BrokenUnit.NAME)) return () => undefined;
-    const key = [problem.code, problem.message, problem.file].join('\n');
+    const key = [problem.code, problem.message, problem.file, JSON.stringify(problem.clues)].join('\n');
     const stack = problem.stack && withModuleNames(problem.stack);
     const entry = this.entries.get(key) ?? { problem: { ...problem, stack }, holders: 0 };
     entry.holders++;

@@ -1,6 +1,8 @@
 /** A page that stays in step with the server: the project's `Content`, and the `Session` for its surroundings. */
+import { compileToCode } from 'vue';
 import type { Exports } from '../modules/registry';
-import type { PageDiagnostic } from '../protocol/findings';
+import type { TemplateUnit } from '../modules/units';
+import type { PageDiagnostic, Problem } from '../protocol/findings';
 import type { Boot, LiveEmail, PageMessage, Role, ServerMessage } from '../protocol/messages';
 import type { Samples } from '../protocol/project';
 import type { Change, Content } from '../runtime/content';
@@ -8,7 +10,7 @@ import { Assets } from './assets';
 import { Connection } from './connection';
 import { preloadPictures } from './pictures';
 import { Problems } from './problems';
-import type { Room, RoomMessage, Session } from './protocol';
+import type { LiveTemplate, Room, RoomMessage, Session } from './protocol';
 import { runProject, type RunningProject } from './running-project';
 import { Updates } from './updates';
 
@@ -23,6 +25,7 @@ class Listeners<Value> extends Set<(value: Value) => void> {
 
 export class LiveSession implements Session, Room {
   readonly role: Role;
+  readonly folder: string | null;
   readonly content: Content;
   private readonly project: RunningProject;
   private readonly connection: Connection;
@@ -49,6 +52,7 @@ export class LiveSession implements Session, Room {
 
   constructor(private readonly boot: Boot) {
     this.role = boot.role;
+    this.folder = boot.folder;
     this.wanted = new Set(boot.wanted);
     this.showing = boot.wanted;
     this.diagnostics = boot.diagnostics;
@@ -72,6 +76,21 @@ export class LiveSession implements Session, Room {
 
   samples(): Samples {
     return this.boot.units.samples.value as Samples;
+  }
+
+  template(file: string): LiveTemplate | undefined {
+    const unit = this.boot.units[`template:${file}`]?.value as TemplateUnit | undefined;
+    if (!unit?.source) return undefined;
+    const { source, comments } = unit;
+    return {
+      source,
+      require: this.project.registry.requireFor(file, unit),
+      compile: (options, module) => compileToCode(source.trim(), { ...options, comments, modules: [module] }).render,
+    };
+  }
+
+  error(): Problem | undefined {
+    return this.problems.list().find(({ severity }) => severity === 'error');
   }
 
   fill(email: LiveEmail): Promise<string> {

@@ -3,6 +3,7 @@ import type { CallLog } from '../hosts/call-log';
 import type { Records } from '../hosts/records';
 import type { Session } from '../hot/protocol';
 import type { App, Content } from '../runtime/content';
+import type { Review } from './review-link';
 
 export interface CellPage {
   content: Content;
@@ -12,6 +13,9 @@ export interface CellPage {
   records: Records;
   /** The simulated player's own buttons, by label. */
   buttons: Record<string, () => void>;
+  /** Loads the layout check and Alt+click. */
+  review(): Promise<Review>;
+  checkLayout: Review['checkLayout'];
 }
 
 export interface CellFrame extends HTMLIFrameElement {

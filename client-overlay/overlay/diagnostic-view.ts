@@ -1,11 +1,11 @@
 import type { Diagnostic, ListedFinding } from '../protocol/findings';
 import { el } from './dom';
+import { placeLink } from './editor';
 
 export type Finding = Diagnostic & Partial<ListedFinding>;
 
 export function diagnosticView(finding: Finding): HTMLElement {
   const { severity, code, message, file, line, column, frame, scenarios = [] } = finding;
-  const place = [file, line, line && column].filter(Boolean).join(':');
   return el(
     'article',
     { class: `diagnostic ${severity}` },
@@ -14,7 +14,7 @@ export function diagnosticView(finding: Finding): HTMLElement {
       {},
       el('span', { class: 'severity' }, severity),
       ' ',
-      file && el('code', { class: 'place' }, place),
+      file && placeLink({ file, line, column }),
       ' ',
       scenarios.length > 0 && el('span', {}, `in ${scenarios.join(', ')} `),
       el('span', { class: 'rule' }, code),

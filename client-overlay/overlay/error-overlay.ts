@@ -1,6 +1,7 @@
 import type { PageDiagnostic } from '../protocol/findings';
 import { diagnosticView } from './diagnostic-view';
 import { counted, el } from './dom';
+import { editorChoice } from './editor';
 import { shadow } from './shadow';
 
 /** Covers the last good page while something on it cannot run. */
@@ -29,7 +30,7 @@ export class ErrorOverlay {
           el('button', { type: 'button', onclick: this.dismiss }, 'Dismiss ', el('kbd', {}, 'Esc')),
         ),
         el('div', { class: 'scroll' }, ...errors.map(diagnosticView)),
-        el('footer', {}, 'Save a fix, and the page carries on where it was.'),
+        el('footer', {}, 'Save a fix, and the page carries on where it was.', editorChoice()),
       ),
     );
     shadow().prepend(this.view);

@@ -7,9 +7,11 @@ import type { PageDiagnostic } from '../protocol/findings';
 import type { Session } from '../hot/protocol';
 import type { Activity, App, Content, Scenario, Surroundings } from '../runtime/content';
 import { studioListener } from './cell';
+import { setProjectFolder } from './editor';
 import { ErrorOverlay } from './error-overlay';
 import { FilledEmail } from './filled-email';
 import { Pill, type Status } from './pill';
+import { offerReview } from './review-link';
 import { warnings } from './warnings';
 
 export interface Preview {
@@ -48,6 +50,7 @@ export function startPreview(content: Content, session: Session): Preview {
     return { ...error, message: `${error.message}\n${hint.text}` };
   };
 
+  setProjectFolder(session.folder);
   const errors = new ErrorOverlay();
   session.onDiagnostics((diagnostics) => {
     errors.update(diagnostics.filter(({ blocking }) => blocking).map(withHint));
@@ -74,10 +77,12 @@ export function startPreview(content: Content, session: Session): Preview {
         email?.toggle();
         show({ rawTokens: email?.raw });
       };
+      const review = offerReview({ content, session, app });
+      const checkLayout = async () => (await review()).checkLayout();
       // In a task of its own, so that the first view is not held up.
       const addControls = (): void =>
         void setTimeout(() => {
-          if (tellStudio) tellStudio({ content, session, app, log, records, buttons });
+          if (tellStudio) tellStudio({ content, session, app, log, records, buttons, review, checkLayout });
           else if (session.role !== 'audience')
             pill = new Pill(Object.assign(status, { rawTokens: email?.raw ?? null }), log, buttons, toggleTokens);
         });

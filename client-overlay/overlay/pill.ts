@@ -3,6 +3,7 @@ import type { PageDiagnostic } from '../protocol/findings';
 import { callsView } from './call-view';
 import { diagnosticView } from './diagnostic-view';
 import { counted, el, setChildren } from './dom';
+import { editorChoice } from './editor';
 import { shadow } from './shadow';
 
 export interface Status {
@@ -98,7 +99,8 @@ export class Pill {
     const actions = Object.entries(
       this.open === 'calls' ? { ...this.playerButtons, Clear: () => this.log.clear() } : {},
     );
-    const header = el('header', {}, title, ...actions.map(([label, onclick]) => el('button', { onclick }, label)));
+    const buttons = actions.map(([label, onclick]) => el('button', { onclick }, label));
+    const header = el('header', {}, title, this.open === 'problems' && editorChoice(), ...buttons);
     setChildren(this.panel, ...(this.open ? [header, el('div', { class: 'scroll', tabindex: 0 })] : []));
     this.drawPanel();
   }

@@ -1,4 +1,5 @@
 import { el } from './dom';
+import { chooseEditor } from './editor';
 import overlayStyles from './overlay.css';
 import sharedStyles from './shared.css';
 
@@ -15,6 +16,7 @@ export function shadow(): ShadowRoot {
   root = host.attachShadow({ mode: 'open' });
   root.append(el('style', {}, sharedStyles + overlayStyles));
   for (const type of PRIVATE_EVENTS) root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  root.addEventListener('change', chooseEditor);
   document.documentElement.append(host);
   return root;
 }

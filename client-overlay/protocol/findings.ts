@@ -111,6 +111,9 @@ export type Code =
   | 'enabler-not-ready'
   | 'enabler-late-listener'
   | 'enabler-events'
+  | 'clipped-text'
+  | 'overlapping-text'
+  | 'layout-not-checked'
   | 'relative-link'
   | 'stray-cell'
   | 'missing-important'
@@ -170,6 +173,56 @@ export type Problem = {
   /** Text to find in that file (or, without one, in the page's files) to give the problem a line. */
   needle?: string;
   stack?: string;
+  clues?: Clues;
+};
+
+/** What a page knows of where one of its nodes comes from. */
+export type Clues = {
+  /** The tag that rendered it, then those that use that tag's component. */
+  tags: Array<TagClue>;
+  message?: MessageClue;
+  /** The beginning of a text node. */
+  text?: string;
+};
+
+/** A component with a render function of its own gives the file alone. */
+export type TagClue = {
+  file: string;
+  tag?: string;
+  /** Within the template, from 1. */
+  line?: number;
+  column?: number;
+};
+
+export type MessageClue = {
+  key: string;
+  /** The language that was asked for. */
+  locale: string;
+  /** The components whose own texts come before the common ones. */
+  files: Array<string>;
+};
+
+/** One of the places that something on a page comes from. */
+export type Origin = {
+  role: OriginRole;
+  /** Such as a key with its language, or a filter's conditions. */
+  label: string;
+  file: string;
+  line: number;
+  column: number;
+};
+
+export type OriginRole = 'text' | 'filter' | 'tag';
+
+/** A text that is clipped, or two that overlap. */
+export type LayoutFault = {
+  problem: Problem;
+  /** In pixels. */
+  amount: number;
+  /** Tells apart texts that have one place, as those of a `v-for` may. */
+  subject: string;
+  /** For an overlap, names the two texts alike in every language. */
+  pair: string | null;
 };
 
 export type ListedFinding = {

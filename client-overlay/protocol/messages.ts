@@ -17,6 +17,8 @@ export type Boot = {
   build: string;
   token: string;
   role: Role;
+  /** Where the project is on the disk, for links into an editor. The audience is not told. */
+  folder: string | null;
   /** The query that the page was made for: for the audience, the presenter's. */
   query: string;
   /** The part of it that only a page load can change. */

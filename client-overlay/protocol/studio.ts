@@ -5,6 +5,8 @@ import type { FilterUse, FilterOutcome } from './filters';
 
 export type Project = {
   name: string;
+  /** Where it is on the disk, for links into an editor. */
+  folder: string;
   /** The layout, workspace or master that it is made from. */
   origin: string | null;
   runsAs: RunsAs;

@@ -1,4 +1,5 @@
 import { el } from '../overlay/dom';
+import { chooseEditor, setProjectFolder } from '../overlay/editor';
 import sharedStyles from '../overlay/shared.css';
 import { addressWith, type Changes, compared, DIMENSION_NAMES, param, pick, query } from './address';
 import type { Project } from '../protocol/studio';
@@ -58,6 +59,7 @@ class Studio {
     );
     addEventListener('click', (event) => this.onClick(event));
     addEventListener('keydown', (event) => this.onKey(event));
+    addEventListener('change', chooseEditor);
     addEventListener('popstate', () => this.schedule());
     DARK.addEventListener('change', () => this.schedule());
     setInterval(() => document.hidden || this.api.poll(), POLL_MS);
@@ -88,6 +90,7 @@ class Studio {
 
   private drawProject(project: Project): void {
     const { api, stage, regions } = this;
+    setProjectFolder(project.folder);
     this.completeAddress(project);
     const columns = planColumns(project);
     const { scenario } = columns.find(({ active }) => active) ?? columns[0];

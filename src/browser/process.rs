@@ -4,6 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use chromiumoxide::BrowserConfig;
+use chromiumoxide::cdp::browser_protocol::target::CloseTargetParams;
 use chromiumoxide::detection::{DetectionOptions, default_executable};
 use chromiumoxide::error::CdpError;
 use futures_util::StreamExt;
@@ -56,6 +57,11 @@ impl Browser {
         Tab::new(page, width, height).await
     }
 
+    /// Ends a page, even one whose script never does.
+    pub async fn close(&self, tab: Tab) {
+        let _ = self.0.execute(CloseTargetParams::new(tab.0.target_id().clone())).await;
+    }
+
     async fn launch(executable: &Path, profile: &Path) -> Result<Self, String> {
         let own_flags = format!(" {}", env::var(FLAGS_SETTING).unwrap_or_default());
         let config = BrowserConfig::builder()
@@ -98,7 +104,7 @@ fn find() -> Result<PathBuf, String> {
         || env::split_paths(&env::var_os("PATH")?).map(|it| it.join("google-chrome")).find(|it| it.is_file());
     default_executable(DetectionOptions::default()).ok().filter(|it| it.is_file()).or_else(on_path).ok_or_else(|| {
         format!(
-            "Captures need a browser, and none was found. Install Google Chrome, Chromium or Microsoft Edge, \
+            "This needs a browser, and none was found. Install Google Chrome, Chromium or Microsoft Edge, \
              or set {PATH_SETTING} to the path of one."
         )
     })

@@ -32,7 +32,7 @@ pub enum Format {
     Webp,
 }
 
-pub struct Tab(Page);
+pub struct Tab(pub(super) Page);
 
 impl Tab {
     pub(super) async fn new(page: Page, width: u32, height: u32) -> Result<Self, String> {

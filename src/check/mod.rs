@@ -6,9 +6,11 @@
 mod countries;
 mod exits;
 mod filters;
+mod layout;
 mod members;
 mod modules;
 mod navigation;
+mod origin;
 pub mod rules;
 mod scope;
 pub mod source;
@@ -24,7 +26,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 
+pub use self::layout::{LayoutFault, LayoutTally, Sighting};
 use self::modules::Visited;
+#[cfg(test)]
+pub use self::origin::{Origin, OriginRole};
+pub use self::origin::{at_origin, origins};
 use self::scope::Scope;
 use self::tally::Tally;
 pub use self::tally::{Finding, FindingList, ListedFinding};

@@ -2,10 +2,9 @@
 
 use super::ci_formats::{self, Base};
 use super::terminal::{self, BOLD, say};
-use super::{Failure, Subject};
+use super::{Failure, Subject, layout};
 use crate::check::{FindingList, ListedFinding, Outcome, Pass};
 use crate::graph::{Database, Gate, STACK_SIZE, Severity, paths};
-use crate::scenario::Choices;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -15,6 +14,9 @@ pub struct Options {
     /// Exit with status 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    /// Also look for clipped and overlapping text in each language, with an installed browser
+    #[arg(long)]
+    layout: bool,
     #[command(flatten)]
     subject: Subject,
 }
@@ -44,32 +46,39 @@ struct Checked {
     folder: String,
 }
 
-fn check_one(gate: Gate, choices: &Choices, folder: &str) -> Result<Checked, Failure> {
+fn check_one(gate: Gate, options: &Options, folder: &str) -> Result<Checked, Failure> {
+    let choices = &options.subject.choices;
     // The process is about to end, and freeing a large graph would only delay that.
     let db = &*Box::leak(Box::new(Database::new(gate)));
     let mut pass = Pass::new(db, choices).map_err(Failure::Usage)?;
     while pass.step(db) {}
-    Ok(Checked { db, outcome: pass.finish(), folder: folder.to_owned() })
+    let mut outcome = pass.finish();
+    if options.layout {
+        outcome.findings.extend(layout::findings(db, choices)?);
+        outcome.findings.sort_by(|one, other| one.diagnostic.cmp(&other.diagnostic));
+    }
+    Ok(Checked { db, outcome, folder: folder.to_owned() })
 }
 
 /// With no `--from`: each workspace, or else the project and then each layout for what it adds.
-fn check_all(subject: &Subject) -> Result<Vec<Checked>, Failure> {
+fn check_all(options: &Options) -> Result<Vec<Checked>, Failure> {
+    let subject = &options.subject;
     let root = subject.root()?;
     let variants = root.variants();
     if !subject.from.is_empty() || variants.is_empty() {
-        return Ok(vec![check_one(subject.open()?, &subject.choices, "")?]);
+        return Ok(vec![check_one(subject.open()?, options, "")?]);
     }
     let mut all = Vec::new();
     if root.has_workspaces() {
         for workspace in variants {
-            all.push(check_one(root.gate_of(&workspace)?, &subject.choices, &workspace.folder)?);
+            all.push(check_one(root.gate_of(&workspace)?, options, &workspace.folder)?);
         }
         return Ok(all);
     }
-    all.push(check_one(subject.open()?, &subject.choices, "")?);
+    all.push(check_one(subject.open()?, options, "")?);
     for layout in variants {
         // A flag may name a theme or a language that this layout does not have.
-        let Ok(mut checked) = check_one(root.gate_of(&layout)?, &subject.choices, "") else { continue };
+        let Ok(mut checked) = check_one(root.gate_of(&layout)?, options, "") else { continue };
         let findings = &mut checked.outcome.findings;
         findings.retain(|finding| !all[0].outcome.findings.contains(finding));
         for finding in findings {
@@ -85,7 +94,7 @@ fn check_all(subject: &Subject) -> Result<Vec<Checked>, Failure> {
 }
 
 fn check(options: &Options) -> Result<(), Failure> {
-    let all = check_all(&options.subject)?;
+    let all = check_all(options)?;
     let mut findings = Vec::new();
     for Checked { db, outcome, folder } in &all {
         for finding in &outcome.findings {

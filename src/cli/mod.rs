@@ -9,6 +9,7 @@ mod dev;
 mod export;
 mod exporting;
 mod init;
+mod layout;
 mod listening;
 mod official;
 mod pdf;

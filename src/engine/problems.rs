@@ -2,6 +2,7 @@
 
 use super::protocol::PageDiagnostic;
 use super::view::View;
+use crate::check::at_origin;
 use crate::compile::{Need, locate_in_stack, scanned_template, token_in_braces};
 use crate::graph::{Db, Diagnostic, File, Severity, file};
 use crate::js::Problem;
@@ -25,6 +26,9 @@ pub fn place_finding(db: &dyn Db, view: &View, finding: Finding) -> PageDiagnost
 /// Follows the surest clue that leads somewhere.
 fn locate(db: &dyn Db, view: &View, problem: &Problem) -> Diagnostic {
     let unplaced = problem.diagnostic();
+    if let Some(clues) = &problem.clues {
+        return at_origin(db, Scenario::new(db, view.selection.clone()), clues, unplaced);
+    }
     let stack = problem.stack.as_deref().unwrap_or_default();
     let named = problem.file.as_ref().and_then(|path| db.files().known(path)).filter(|file| file.is_file(db));
     if let Some((template, _)) = named.and_then(|component| scanned_template(db, component))

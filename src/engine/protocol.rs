@@ -29,6 +29,8 @@ pub struct Boot {
     pub build: String,
     pub token: String,
     pub role: Role,
+    /// Where the project is on the disk, for links into an editor. The audience is not told.
+    pub folder: Option<String>,
     /// The query that the page was made for: for the audience, the presenter's.
     pub query: String,
     /// The part of it that only a page load can change.

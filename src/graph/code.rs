@@ -277,6 +277,14 @@ codes! {
     /// More different custom events than Google Studio reports
     EnablerEvents = "enabler-events", Warning;
 
+    // Layout
+    /// Letters are cut off by a box, or by the edge of the slide or banner
+    ClippedText = "clipped-text", Warning;
+    /// Letters of two texts lie over each other, and do not in the original language
+    OverlappingText = "overlapping-text", Warning;
+    /// A slide, page or banner hangs, throws or leaves, so its layout may hold more faults
+    LayoutNotChecked = "layout-not-checked", Warning;
+
     // In exports
     /// A link in an email leads nowhere from a mailbox
     RelativeLink = "relative-link", Warning;

@@ -12,4 +12,4 @@ pub use bundles::{build, bundle};
 pub use deadline::Deadline;
 pub use json::from_json;
 pub use precompiled::Precompiled;
-pub use problem::Problem;
+pub use problem::{Clues, MessageClue, Problem, TagClue};

@@ -21,6 +21,38 @@ pub struct Problem {
     /// Text to find in that file (or, without one, in the page's files) to give the problem a line.
     pub needle: Option<String>,
     pub stack: Option<String>,
+    pub clues: Option<Clues>,
+}
+
+/// What a page knows of where one of its nodes comes from.
+#[derive(Clone, Debug, PartialEq, Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct Clues {
+    /// The tag that rendered it, then those that use that tag's component.
+    pub tags: Vec<TagClue>,
+    pub message: Option<MessageClue>,
+    /// The beginning of a text node.
+    pub text: Option<String>,
+}
+
+/// A component with a render function of its own gives the file alone.
+#[derive(Clone, Debug, PartialEq, Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct TagClue {
+    pub file: String,
+    pub tag: Option<String>,
+    /// Within the template, from 1.
+    pub line: Option<u32>,
+    pub column: Option<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, TS)]
+pub struct MessageClue {
+    pub key: String,
+    /// The language that was asked for.
+    pub locale: String,
+    /// The components whose own texts come before the common ones.
+    pub files: Vec<String>,
 }
 
 impl Problem {

@@ -192,6 +192,7 @@ fn run(units: String, linked_sheets: Vec<String>, view: Option<String>) -> Resul
             file: None,
             needle: None,
             stack,
+            clues: None,
         })
     };
     let json = json.map_err(|error| failure(error.message, Some(error.stack)))?;

@@ -15,6 +15,7 @@ pub async fn page(state: &State, query: String, role: Role) -> Answer {
         build: build().to_owned(),
         token: state.guard.token.clone(),
         role,
+        folder: (role != Role::Audience).then(|| state.engine.gate().root().display().to_string()),
         stage: stage(&opening.query),
         place: Place::of(&opening.query),
         query: opening.query,

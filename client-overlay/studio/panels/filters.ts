@@ -1,5 +1,6 @@
 import { diagnosticView } from '../../overlay/diagnostic-view';
 import { el } from '../../overlay/dom';
+import { placeLink } from '../../overlay/editor';
 import type { FilterOutcome } from '../../runtime/dynamic/filter';
 import type { Explanation } from '../../protocol/studio';
 import { badge, empty, plain } from '../draw';
@@ -36,6 +37,11 @@ function outcome({ filter, value, lostOn, inapplicable, source }: FilterOutcome)
     lostOn === null ? badge('wins', 'good') : badge(OUTRANKED.get(lostOn) ?? String(reason)),
     el('span', { class: 'conditions' }, ...conditions),
     el('code', { class: 'muted value', title: plain(value) }, plain(value)),
-    el('code', { class: 'muted source' }, source),
+    el('code', { class: 'muted source' }, source && sourceLink(source)),
   );
+}
+
+function sourceLink(source: string): HTMLElement {
+  const colon = source.lastIndexOf(':');
+  return placeLink({ file: source.slice(0, colon), line: Number(source.slice(colon + 1)), column: null });
 }

@@ -1,5 +1,6 @@
 import { diagnosticView, type Finding } from '../../overlay/diagnostic-view';
 import { counted, el } from '../../overlay/dom';
+import { editorChoice } from '../../overlay/editor';
 import { link, param } from '../address';
 import { badge, empty } from '../draw';
 import type { Panel, Subject } from './panel';
@@ -24,7 +25,7 @@ export const findings: Panel = (subject) => {
   if (all.length === 0) return [empty(checked ? 'No problems, on this page or in any variant.' : 'Checking…')];
   const errors = all.filter(({ severity }) => severity === 'error').length;
   const summary = `${counted(errors, 'error')} and ${counted(all.length - errors, 'warning')}`;
-  return [el('h3', { class: 'panel-bar' }, summary, !checked && ' so far'), ...grouped(all)];
+  return [el('h3', { class: 'panel-bar' }, summary, !checked && ' so far', editorChoice()), ...grouped(all)];
 };
 
 /** Errors first, so that seventy stand-ins cannot bury one. */

@@ -59,6 +59,13 @@ impl Plan {
         Ok(Self { title, stops, common: common.unwrap_or(0), warning })
     }
 
+    /// Each slide with its chapter, and whether the components around the slides show their states on it.
+    pub(super) fn slides(&self) -> impl Iterator<Item = (&str, Option<&str>, bool)> {
+        self.stops.iter().enumerate().map(|(index, stop)| {
+            (stop.slide.as_str(), stop.chapter.as_ref().map(|(id, _)| id.as_str()), index == self.common)
+        })
+    }
+
     pub fn steps(&self) -> usize {
         self.stops.len().max(1)
     }

@@ -26,6 +26,8 @@ pub struct Preview<'a> {
     pub runs_as: RunsAs,
     /// `screenshoter.delay`.
     pub delay: Duration,
+    /// In place of the usual size for the project's type.
+    pub(super) window: Option<(u32, u32)>,
     engine: EngineHandle,
     server: JoinHandle<()>,
     warn: &'a dyn Fn(&str),
@@ -56,6 +58,7 @@ impl<'a> Preview<'a> {
             origin: format!("http://{}/", server.address().map_err(cannot_listen)?),
             runs_as,
             delay: Duration::from_millis(delay.unwrap_or_default() as u64),
+            window: None,
             engine: engine.clone(),
             server: tokio::spawn(server.run()),
             warn,
@@ -64,7 +67,8 @@ impl<'a> Preview<'a> {
 
     /// Loads the page with a query such as `[("banner", "box")]`. The window takes the size of a slide or banner.
     pub async fn open(&self, query: &[(&str, &str)]) -> Result<(), String> {
-        let (width, height) = if self.runs_as == RunsAs::Email { EMAIL_WINDOW } else { WINDOW };
+        let usual = if self.runs_as == RunsAs::Email { EMAIL_WINDOW } else { WINDOW };
+        let (width, height) = self.window.unwrap_or(usual);
         self.tab.resize(width, height).await?;
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(query).finish();
         self.tab.open(&format!("{}?{query}", self.origin)).await?;
@@ -76,6 +80,13 @@ impl<'a> Preview<'a> {
         } else if self.runs_as == RunsAs::Email {
             self.tab.call::<()>("addStyles", json!(["body { margin: 0 }"])).await?;
         }
+        Ok(())
+    }
+
+    /// Leaves a page that hangs or is in disorder for a blank one.
+    pub(super) async fn renew_tab(&mut self, browser: &Browser) -> Result<(), String> {
+        let fresh = browser.tab(WINDOW.0, WINDOW.1).await?;
+        browser.close(std::mem::replace(&mut self.tab, fresh)).await;
         Ok(())
     }
 

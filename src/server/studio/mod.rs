@@ -9,9 +9,11 @@ use serde::Serialize;
 
 use super::State;
 use super::response::{self, Answer, Failure, Response};
-use crate::check::FindingList;
+use crate::check::{FindingList, origins};
+use crate::engine::query::query_value;
 use crate::graph::Db;
-use crate::scenario::Scenario;
+use crate::js::Clues;
+use crate::scenario::{Scenario, locales};
 
 const MAX_COLUMNS: usize = 9;
 
@@ -29,6 +31,10 @@ pub async fn api(state: &State, route: &str, query: String) -> Answer {
                 .await
         }
         "api/filters" => in_scenario(state, query, filters::explanations).await,
+        "api/source" => source(state, query).await,
+        "api/original" => {
+            Ok(state.engine.ask(|engine| response::json(&locales::original(&engine.db))).await?)
+        }
         "api/coverage" => {
             Ok(state.engine.ask(|engine| response::json(&coverage::coverage(&engine.db))).await?)
         }
@@ -57,6 +63,13 @@ async fn badges_by_column(state: &State, query: String) -> Answer {
         .engine
         .checked(move |db, outcome| response::json(&badges::badges(db, outcome, &columns)))
         .await?)
+}
+
+/// Where something on a page comes from.
+async fn source(state: &State, query: String) -> Answer {
+    let clues: Clues = serde_json::from_str(&query_value(&query, "clues").unwrap_or_default())
+        .map_err(|_| Failure::bad_request("This address needs the clues that a page gives."))?;
+    in_scenario(state, query, move |db, scenario| origins(db, scenario, &clues)).await
 }
 
 async fn in_scenario<T: Serialize + 'static>(

@@ -21,6 +21,8 @@ use crate::scenario::{
 #[ts(rename = "Project")]
 pub struct Overview {
     name: String,
+    /// Where it is on the disk, for links into an editor.
+    folder: String,
     /// The layout, workspace or master that it is made from.
     origin: Option<String>,
     runs_as: project::RunsAs,
@@ -74,6 +76,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Over
     let pseudo = Choice::new(locales::PSEUDO, "A third longer (pseudo)", false);
     Overview {
         name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
+        folder: db.files().gate().root().display().to_string(),
         origin: project::origin(db),
         runs_as: channel,
         scenario: scenario.selection(db).clone(),
