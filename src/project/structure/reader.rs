@@ -1,139 +1,17 @@
-//! Both versions of `structure.json`, a banner's, and `pages.json`, in one shape.
+//! Reads the forms in which a structure may be written.
 
 use std::collections::HashMap;
 
-use serde::Serialize;
 use serde_json::{Map, Value, json};
-use ts_rs::TS;
 
-use super::content_type::{RunsAs, runs_as};
-use super::json::{self, document};
-use super::pages::{PageKind, StatedPage, pages};
-use super::settings::{in_effect, layout};
-use crate::graph::{Code, Db, Diagnostic, File, case_warning, file, ignoring_case, nearest, paths};
+use super::shape::{Banner, Chapter, ChapterEntry, SitePage, Slide, SlideEntry, Start, Structure};
+use crate::graph::{Code, Db, Diagnostic, File, case_warning, file, ignoring_case, paths};
+use crate::project::content_type::{RunsAs, runs_as};
+use crate::project::json::{self, document};
+use crate::project::pages::{PageKind, StatedPage, pages};
+use crate::project::settings::{in_effect, layout};
 
-/// Both versions of `structure.json` in one shape. A site's pages are the slides of one chapter, `pages`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub struct Structure {
-    pub version: u64,
-    pub slides: Vec<Slide>,
-    pub chapters: Vec<Chapter>,
-    pub storyboard: Vec<ChapterEntry>,
-    /// `start`, else the first visible slide; null without slides.
-    pub start: Option<Start>,
-    #[ts(type = "Json[]")]
-    pub archived_slides: Vec<Value>,
-    pub banners: Vec<Banner>,
-    /// A site's, each of which is also a slide of the chapter `pages`.
-    pub pages: Vec<SitePage>,
-    #[serde(skip)]
-    pub broken: bool,
-    #[serde(skip)]
-    pub diagnostics: Vec<Diagnostic>,
-    #[serde(skip)]
-    positions: HashMap<String, usize>,
-    #[serde(skip)]
-    by_template: HashMap<String, Vec<String>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-#[ts(rename = "SlideDefinition")]
-pub struct Slide {
-    pub id: String,
-    pub name: String,
-    /// Module id.
-    pub template: String,
-    /// Every other field of the entry.
-    #[ts(type = "JsonObject")]
-    pub custom: Map<String, Value>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-#[ts(rename = "BannerDefinition")]
-pub struct Banner {
-    #[serde(flatten)]
-    pub slide: Slide,
-    #[ts(type = "{ width: number; height: number; dpr: number }")]
-    pub size: Value,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct SitePage {
-    pub id: String,
-    pub kind: PageKind,
-    /// From the site's root, with a leading `/`.
-    pub address: String,
-    /// `seo.meta.title`, or empty.
-    pub title: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-#[ts(rename = "ChapterDefinition")]
-pub struct Chapter {
-    pub id: String,
-    pub name: String,
-    pub content: Vec<SlideEntry>,
-    /// Every other field of the entry.
-    #[ts(type = "JsonObject")]
-    pub custom: Map<String, Value>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct SlideEntry {
-    pub slide: String,
-    pub hidden: bool,
-    pub subslides: Vec<SlideEntry>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct ChapterEntry {
-    pub chapter: String,
-    pub hidden: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Start {
-    pub slide: String,
-    pub chapter: Option<String>,
-}
-
-impl Structure {
-    pub fn slide(&self, id: &str) -> Option<&Slide> {
-        self.positions.get(id).map(|position| &self.slides[*position])
-    }
-
-    pub fn chapter(&self, id: &str) -> Option<&Chapter> {
-        self.chapters.iter().find(|chapter| chapter.id == id)
-    }
-
-    pub fn unknown_slide(&self, id: &str) -> Diagnostic {
-        unknown(Code::UnknownSlide, "slide", id, self.slides.iter().map(|it| it.id.as_str()))
-    }
-
-    pub fn unknown_chapter(&self, id: &str) -> Diagnostic {
-        unknown(Code::UnknownChapter, "chapter", id, self.chapters.iter().map(|it| it.id.as_str()))
-    }
-
-    /// Slides, then banners.
-    pub fn views(&self) -> impl Iterator<Item = &Slide> {
-        self.slides.iter().chain(self.banners.iter().map(|banner| &banner.slide))
-    }
-
-    /// The ids of the slides and banners that a file is the template of.
-    pub fn ids_with_template(&self, template: &str) -> &[String] {
-        self.by_template.get(template).map_or(&[], Vec::as_slice)
-    }
-}
-
-/// The file that lists the project's slides, banners or pages.
-pub fn structure_file(db: &dyn Db) -> File {
-    if runs_as(db).1 == RunsAs::Site { layout(db).pages } else { layout(db).structure }
-}
-
-#[salsa::tracked]
-pub fn structure(db: &dyn Db) -> Structure {
-    let file = structure_file(db);
+pub fn read(db: &dyn Db, file: File) -> Structure {
     let source = document(db, file);
     let structure = Structure {
         version: source.value["structureFileVersion"].as_u64().unwrap_or(1),
@@ -157,32 +35,6 @@ pub fn structure(db: &dyn Db) -> Structure {
     }
     structure.by_template = by_template;
     structure
-}
-
-/// The error for a template that does not exist, on the entry that names it.
-pub fn missing_template(db: &dyn Db, template: &str) -> Option<Diagnostic> {
-    let id = structure(db).ids_with_template(template).first()?;
-    let file = structure_file(db);
-    let source = &document(db, file).value;
-    let mut place = match pages(db).all.iter().find(|page| page.id == *id && file == layout(db).pages) {
-        Some(page) => page.place.clone(),
-        None => {
-            let list = if structure(db).slide(id).is_some() { "slides" } else { "banners" };
-            let index =
-                members(&source[list], "id").position(|it| it.0 == id).filter(|_| source[list].is_array());
-            vec![list.to_owned(), index.map_or(id.clone(), |index| index.to_string())]
-        }
-    };
-    place.push("template".to_owned());
-    let message =
-        format!("The template of \"{id}\", {template}, does not exist. Create it, or correct the path.");
-    Some(json::locate(db, file, &place, Diagnostic::new(Code::MissingTemplate, message)))
-}
-
-/// The diagnostic as it is, unless it is for a missing slide or banner, which is a fault of the structure.
-pub fn explained(db: &dyn Db, diagnostic: &Diagnostic) -> Diagnostic {
-    let template = diagnostic.file.as_deref().filter(|_| diagnostic.code == Code::MissingFile);
-    template.and_then(|it| missing_template(db, it)).unwrap_or_else(|| diagnostic.clone())
 }
 
 struct Reader<'db> {
@@ -386,16 +238,8 @@ fn page_entries(all: &[StatedPage], parent: Option<&String>) -> Vec<SlideEntry> 
     all.iter().filter(|page| page.parent.as_ref() == parent).map(entry).collect()
 }
 
-fn unknown<'a>(code: Code, what: &str, id: &str, ids: impl Iterator<Item = &'a str>) -> Diagnostic {
-    let guess = nearest(id, ids).map(|it| format!(", or write \"{it}\"")).unwrap_or_default();
-    Diagnostic::new(
-        code,
-        format!("There is no {what} \"{id}\". Add it to the structure's \"{what}s\"{guess}."),
-    )
-}
-
 /// The ids and entries of a list of ids, a list of objects that hold theirs in `key` or `id`, or a map.
-fn members<'a>(list: &'a Value, key: &'a str) -> impl Iterator<Item = (&'a str, &'a Value)> {
+pub fn members<'a>(list: &'a Value, key: &'a str) -> impl Iterator<Item = (&'a str, &'a Value)> {
     let id_of = move |entry: &'a Value| [entry, &entry[key], &entry["id"]].into_iter().find_map(json::text);
     let listed = json::items(list).iter().map(move |entry| (id_of(entry).unwrap_or_default(), entry));
     listed.chain(json::entries(list).map(|(id, entry)| (id.as_str(), entry)))
