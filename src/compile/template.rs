@@ -65,6 +65,9 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
         }
         draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));
         draft.note_unportable(db, piece, &scanned.unportable);
+        for feature in &scanned.newer_features {
+            draft.note_newer_feature(db, piece, feature.offset, feature);
+        }
         let imports = imports::link(db, piece, &scanned.requests, &scanned.contexts, &mut draft);
         Some(TemplateUnit { source, comments: has("comments"), functional: has("functional"), imports })
     });

@@ -232,3 +232,10 @@ test('a banner that is unfit fails the export, and earlier output stays whole', 
   );
   assert.deepEqual(sizes(scratch, 'out'), before);
 });
+
+test('a banner whose id Windows reserves is refused', async (t) => {
+  const scratch = project(t, banners({ aux: `<template><p ${EXIT}>Sample</p></template>` }));
+  const { status, output } = await wiz(scratch, ['export', '--out', 'out']);
+  assert.equal(status, 1, output);
+  assert.match(output, /Windows cannot have a folder named "aux"[^]*structure\.json:\d+/);
+});

@@ -130,3 +130,20 @@ fn half_an_emoji_leaves_the_socket_open() {
     page.socket.send(r#"{"type":"want","request":99,"wanted":[],"locales":["\ud83d"]}"#.into()).unwrap();
     page.until(|page| page.received.last().is_some_and(|message| message["reply"] == 99));
 }
+
+#[test]
+fn a_source_map_moves_down_by_the_lines_before_its_code() {
+    let project = Project::deck(&["a"]);
+    project.edit(
+        "slides/a/index.vue",
+        "<template>",
+        "<script>export default { name: 'a' }</script><template>",
+    );
+    let server = project.serve(&[]);
+    let _page = server.open("");
+    let mappings = |query: &str| {
+        let map = server.get(&format!("/__wiz/map?module=slides/a/index.vue{query}")).json();
+        map["mappings"].as_str().unwrap().to_owned()
+    };
+    assert_eq!(mappings("&below=3"), format!(";;;{}", mappings("")));
+}

@@ -14,7 +14,7 @@ mod markup;
 pub(super) mod mentions;
 mod minify;
 mod newer_vue;
-mod old_safari;
+pub(super) mod old_safari;
 pub(super) mod parse;
 mod position;
 pub(super) mod requests;

@@ -1,7 +1,7 @@
 //! What a script uses that Safari 15.0 lacks. wiz neither lowers syntax nor adds polyfills.
 
 use swc_core::common::Span;
-use swc_core::ecma::ast::{CallExpr, Callee, Expr, MemberProp, Program, Regex, StaticBlock, UsingDecl};
+use swc_core::ecma::ast::{CallExpr, Callee, Expr, MemberProp, Regex, StaticBlock, UsingDecl};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::parse::offset;
@@ -25,14 +25,14 @@ const FUNCTIONS: &[(&str, &str)] = &[
 ];
 
 /// The first use of each.
-pub fn newer_features(program: &Program) -> Vec<NewerFeature> {
+pub fn newer_features(code: &impl VisitWith<Finder>) -> Vec<NewerFeature> {
     let mut finder = Finder::default();
-    program.visit_with(&mut finder);
+    code.visit_with(&mut finder);
     finder.found
 }
 
 #[derive(Default)]
-struct Finder {
+pub struct Finder {
     found: Vec<NewerFeature>,
 }
 

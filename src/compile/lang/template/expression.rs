@@ -7,6 +7,7 @@ use swc_core::ecma::visit::{Visit, VisitWith, noop_visit_type};
 use super::decoded::Decoded;
 use super::{Goto, Template, assets, newer_syntax};
 use crate::compile::lang::script::mentions::Reader;
+use crate::compile::lang::script::old_safari::newer_features;
 use crate::compile::lang::script::parse::{self, Refusal};
 use crate::compile::lang::script::requests::{self, Wanted};
 use crate::compile::lang::{ContextRequest, Fault, Request, Syntax};
@@ -88,6 +89,7 @@ impl<'a> Scanner<'a> {
                     let offset = self.value.source_offset(self.offset(position));
                     self.template.unportable.push((syntax, offset));
                 }
+                self.note_newer_features(&script);
             }
             Err(refusal) => {
                 let start = self.value.offset_of(code);
@@ -101,6 +103,15 @@ impl<'a> Scanner<'a> {
                     }
                     Refusal::Limit(fault) => Fault { offset, ..fault },
                 });
+            }
+        }
+    }
+
+    fn note_newer_features(&mut self, script: &Script) {
+        for mut feature in newer_features(script) {
+            feature.offset = self.value.source_offset(feature.offset.saturating_add_signed(self.shift));
+            if self.template.newer_features.iter().all(|earlier| earlier.name != feature.name) {
+                self.template.newer_features.push(feature);
             }
         }
     }

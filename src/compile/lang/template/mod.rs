@@ -22,7 +22,7 @@ pub use self::mentions::mentions;
 use self::tree::Tree;
 use super::html::{self, Lexer, Token};
 use super::mentions::Mentions;
-use super::{ContextRequest, Fault, Request, Unportable};
+use super::{ContextRequest, Fault, NewerFeature, Request, Unportable};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Template {
@@ -35,6 +35,8 @@ pub struct Template {
     pub tags: Vec<(String, usize)>,
     pub faults: Vec<Fault>,
     pub unportable: Vec<(Unportable, usize)>,
+    /// The first use of each.
+    pub newer_features: Vec<NewerFeature>,
     /// Those of its expressions, for whoever asks by starting with some. `scan` does not.
     mentions: Option<Mentions>,
 }
