@@ -26,6 +26,8 @@ export interface HostContext extends PlayerContext {
 export interface Host {
   /** Buttons of the player itself, by label. */
   buttons?: Record<string, () => void>;
+  /** What the player knows of the call, for a page's Mustache tags. */
+  pageData?(): object;
   /** The first view is in the document, and the Navigator exists. */
   ready?(): void;
   /** A save was applied. */

@@ -3,6 +3,7 @@ import { describeCall } from './call-log';
 import type { Host, PlayerContext } from './host';
 import { type Alive, endVisit } from './lifetime';
 import { callContext } from './mi-touch';
+import { fieldValue } from './records';
 import { reportUncaught } from './uncaught';
 
 const STATE_KEY = 'wiz:oce-state';
@@ -38,13 +39,19 @@ interface Region {
 
 /** IQVIA OCE. */
 export function oce(context: PlayerContext): Host {
-  const { deck, log, warn } = context;
+  const { deck, log, records, warn } = context;
   const regions = new Map<unknown, Region>();
   let listeners: Listener[] = [];
   /** The listeners of the slide that is leaving, which hear its last event after its components are gone. */
   let leaving: Listener[] = [];
 
-  const pageData = () => ({ ...callContext(context), presentationIndex: 0, state: sessionStorage.getItem(STATE_KEY) });
+  const calls = () => (records.of('Call') ?? []).slice(0, 1).map((call) => ({ id: fieldValue(call, 'ID') }));
+  const pageData = () => ({
+    ...callContext(context),
+    calls: calls(),
+    presentationIndex: 0,
+    state: sessionStorage.getItem(STATE_KEY),
+  });
   const living = (): Listener[] => (listeners = listeners.filter(({ alive }) => alive?.() ?? true));
   const call = (listener: Listener, parameter: unknown): void => {
     listener.called = true;
@@ -131,6 +138,7 @@ export function oce(context: PlayerContext): Host {
   };
 
   return {
+    pageData,
     buttons: Object.fromEntries(Object.entries(BUTTONS).map(([label, event]) => [label, () => fire(event)])),
     ready() {
       deck.on('beforeleave', disappear);

@@ -55,6 +55,8 @@ export function startPlayer(boot: PlayerBoot): void {
 
   const host = system.start({ deck, log, records, warn, onDevice: window !== parent, isMuted: () => isMuted });
   if (playlist.system === 'oce') {
+    // `src/play/markup.rs` writes the calls to it.
+    Object.assign(window, { __wizPageData: host.pageData });
     watchAddresses((request) => {
       log.add('veeva', request, 'Nothing answers', true);
       warn('wrong-target-system', `Nothing answers ${request.split('(')[0]}(). Play it with --target-system veeva.`);

@@ -5,6 +5,7 @@ import { type Reporter, watchPage } from './watch';
 
 interface Above {
   __wizPlayer?: Reporter;
+  __wizPageData?: unknown;
   CLMPlayer?: unknown;
   webkit?: { messageHandlers: { veeva?: { postMessage(message: string): void } } };
 }
@@ -17,8 +18,8 @@ export function offerToFrames(reporter: Reporter): void {
 export function joinPlayerAbove({ online }: PlayerBoot): boolean {
   const above = frameElement?.ownerDocument.defaultView as Above | null | undefined;
   if (!above?.__wizPlayer) return false;
-  const { __wizPlayer: reporter, webkit, CLMPlayer } = above;
-  Object.assign(window, { webkit }, CLMPlayer ? { CLMPlayer } : {});
+  const { __wizPlayer: reporter, __wizPageData, webkit, CLMPlayer } = above;
+  Object.assign(window, { webkit }, CLMPlayer ? { CLMPlayer, __wizPageData } : {});
   watchAddresses((request) => webkit?.messageHandlers.veeva?.postMessage(request));
   watchPage(reporter, online);
   offerToFrames(reporter);

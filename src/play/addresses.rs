@@ -4,11 +4,11 @@ use std::io;
 
 use super::contents::{Stored, composed};
 use super::findings;
-use super::markup::decode_page;
+use super::markup::{decode_page, with_page_data};
 use super::package::{Package, is_html};
 use super::player::Player;
 use super::presentation::Presentation;
-use super::protocol::{Playlist, Showing};
+use super::protocol::{Playlist, Showing, System};
 use super::slide::Slide;
 use crate::engine::protocol::Role;
 use crate::graph::paths;
@@ -95,7 +95,10 @@ impl Player {
 
     fn page(&self, presentation: &Presentation, slide: &Slide, page: &str) -> Found {
         match page_html(&slide.package, page) {
-            Ok(html) => Found::Page(framed(presentation, Some(slide), Some(page), html)),
+            Ok(html) => {
+                let html = if presentation.system == System::Oce { with_page_data(&html) } else { html };
+                Found::Page(framed(presentation, Some(slide), Some(page), html))
+            }
             Err(error) => {
                 let message = self.note_damage(&paths::join(&slide.package.name, page), &error);
                 notice(presentation, Some(slide), &message)
@@ -125,14 +128,16 @@ impl Player {
         };
         let message = finding.diagnostic.message.clone();
         let is_browsers_own = path == "favicon.ico" || paths::extension(path) == "map";
-        let is_by_content = is_in_package || asked.referrer.is_some();
+        // A page whose package has gone names itself as it loads again.
+        let is_reload = asked.referrer == Some(asked.path);
+        let is_by_content = !is_reload && (is_in_package || asked.referrer.is_some());
         if is_by_content && !is_browsers_own && asked.role != Role::Audience {
             let owner = asker.or(presentation.slide(folder));
             self.live().note(owner.map(|slide| slide.package.name.as_str()), finding);
         }
         match asked.is_navigation {
             true if is_by_content => notice(presentation, presentation.slide(folder), &message),
-            true => notice(presentation, None, &format!("This folder has no package named {folder}.")),
+            true => notice(presentation, None, &format!("This folder has no {path}.")),
             false => Found::Nothing,
         }
     }

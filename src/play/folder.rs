@@ -58,7 +58,10 @@ impl Folder {
         let (mut files, mut folders) = (Vec::new(), Vec::new());
         for entry in fs::read_dir(self.gate.root()).into_iter().flatten().flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
-            if self.gate.vet(&name, Purpose::Serve).is_ok() && !is_litter(&name) && name != "node_modules" {
+            if self.gate.vet(&name, Purpose::Serve) != Err(Refusal::Private)
+                && !is_litter(&name)
+                && name != "node_modules"
+            {
                 if entry.path().is_dir() { folders.push(name) } else { files.push(name) }
             }
         }
@@ -113,6 +116,9 @@ impl Folder {
         let contents = match self.gate.admit(&file, Purpose::Serve) {
             _ if name == "__wiz" => {
                 Err("The player's own addresses begin with its name. Rename it.".to_owned())
+            }
+            _ if name.contains([':', '\\']) => {
+                Err("Its name has a colon or a backslash. Rename it.".to_owned())
             }
             Ok(real) if is_zip && real.is_file() => Contents::of_zip(&self.gate, &real),
             Ok(_) if !is_zip => Contents::of_folder(&self.gate, &file),

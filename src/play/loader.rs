@@ -3,6 +3,7 @@
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::contents::composed;
+use crate::graph::paths;
 
 const FILE_COLUMN: &str = "slide.filename";
 
@@ -58,7 +59,7 @@ impl Loader {
                 let flag = "slide.crm_shared_resource__v";
                 loader.rows.push(Row {
                     line,
-                    package: composed(without_zip(field(FILE_COLUMN))),
+                    package: composed(without_zip(paths::name(field(FILE_COLUMN)))),
                     is_shared: is("type", "shared") || is(flag, "yes") || is(flag, "true"),
                     name: field("name__v").to_owned(),
                     external_id: field("external_id__v").to_owned(),

@@ -1,4 +1,4 @@
-//! What a page or a script of a package asks for, as far as its text tells.
+//! The text of a package's pages and scripts, and what it asks for.
 
 use encoding_rs::Encoding;
 
@@ -35,6 +35,33 @@ pub fn decode_page(bytes: &[u8]) -> String {
             Encoding::for_label(label.as_bytes())
         });
     declared.map_or_else(|| encoding_of(bytes), Encoding::output_encoding).decode(bytes).0.into_owned()
+}
+
+/// OCE fills Mustache tags before it shows a page. The state is the browser's, so in a script the tags for all the
+/// data and for the state become calls to the player.
+pub fn with_page_data(html: &str) -> String {
+    let (mut filled, mut copied) = (String::new(), 0);
+    for script in index_html::elements(html).iter().filter(|element| element.name == "script") {
+        let is_code = script
+            .attribute("type")
+            .is_none_or(|kind| kind.is_empty() || kind == "module" || kind.contains("script"));
+        let range = script.range();
+        if !is_code || range.start < copied {
+            continue;
+        }
+        let mut code = html[range.clone()].to_owned();
+        for (tag, text) in
+            [("{{{.}}}", "JSON.stringify(__wizPageData())"), ("{{{state}}}", "(__wizPageData().state ?? '')")]
+        {
+            for quote in ['\'', '"', '`'] {
+                code = code.replace(&format!("{quote}{tag}{quote}"), text);
+            }
+        }
+        filled += &html[copied..range.start];
+        filled += &code.replace("{{{.}}}", "__wizPageData()");
+        copied = range.end;
+    }
+    filled + &html[copied..]
 }
 
 pub fn in_page(html: &str) -> Vec<Reference> {
@@ -152,9 +179,9 @@ mod tests {
     #[test]
     fn fuzz_package_page() {
         crate::fuzz::text(
-            "gotoSlide(¦veeva:¦'a.zip'¦<img src=¦<base href=a>¦/*¦é¦<meta charset=",
+            "gotoSlide(¦veeva:¦'a.zip'¦<script>¦</script>¦{{{.}}}¦<img src=¦<base href=a>¦/*¦é¦<meta charset=",
             |text| {
-                let page = decode_page(text.as_bytes());
+                let page = with_page_data(&decode_page(text.as_bytes()));
                 assert!(in_page(&page).iter().all(|found| found.line as usize <= page.split('\n').count()));
             },
         );

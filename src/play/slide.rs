@@ -78,7 +78,7 @@ impl Slide {
         let has = |file: &str| self.package.get(file).is_some();
         let mut wanted = Vec::new();
         match system {
-            System::Veeva if has(&format!("{}-thumb.jpg", self.package.name)) => {}
+            System::Veeva if has_older_thumbnail(&self.package) => {}
             System::Veeva => wanted.push("thumb.png".to_owned()),
             System::Oce => {
                 let numbers = self.pages.iter().map(|page| number_of(page).unwrap_or("01"));
@@ -116,22 +116,28 @@ pub fn refusal(package: &Package) -> Option<Diagnostic> {
 pub fn is_sequence(package: &Package) -> bool {
     let is_numbered =
         |file: &str| number_of(file).is_some() && (is_html(file) || file.ends_with("_thumbnail.jpg"));
-    let is_veevas = [INDEX, "thumb.png", &format!("{}-thumb.jpg", package.name)]
-        .iter()
-        .any(|file| package.get(file).is_some());
+    let is_veevas =
+        [INDEX, "thumb.png"].iter().any(|file| package.get(file).is_some()) || has_older_thumbnail(package);
     !is_veevas && package.top_files().any(is_numbered)
+}
+
+fn has_older_thumbnail(package: &Package) -> bool {
+    ["jpg", "png"]
+        .iter()
+        .any(|extension| package.get(&format!("{}-thumb.{extension}", package.name)).is_some())
 }
 
 fn key_message_page(package: &Package, row: &Row) -> Option<String> {
     let named = |name: &str| package.top_files().find(|file| file.eq_ignore_ascii_case(name));
     let exact = package.top_files().find(|file| *file == INDEX);
     let page = exact.or_else(|| named(INDEX)).or_else(|| named(&format!("{}.html", package.name)));
+    let is_for_html = row.media_type == "html" || package.top_files().any(is_html);
     let is_medium = |file: &&str| {
         let stem = paths::stem(file);
         let is_picture_of_it = ["thumb", "poster"].iter().any(|word| stem.ends_with(word));
         MEDIA.iter().any(|(media_type, usual, extensions)| {
             let is_stated = row.media_type == *media_type && !is_picture_of_it;
-            let is_named = row.media_type != "html" && (stem == *usual || stem == package.name);
+            let is_named = !is_for_html && (stem == *usual || stem == package.name);
             extensions.contains(&paths::extension(file).as_str()) && (is_stated || is_named)
         })
     };

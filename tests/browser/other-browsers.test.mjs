@@ -119,6 +119,23 @@ for (const browser of BROWSERS) {
       assert.equal(selectable, 'text');
     });
 
+    test('played packages move by Veeva’s calls, keep their log, and are offline', async (t) => {
+      // The same server under its other name is another host to the page.
+      const files = {
+        'a/index.html': '<h1>One</h1>',
+        'b/index.html': `<h1>Two</h1><script>new Image().src = 'http://localhost:' + location.port + '/b.png'</script>`,
+      };
+      const wiz = await serve(t, files, [], 'play');
+      await open(wiz.url);
+      await page.evaluate(() => void window.com.veeva.clm.gotoSlide('b.zip', ''));
+      await wiz.printed(/b asks the internet/);
+      await page.waitForFunction(() => {
+        const pill = document.querySelector('wiz-overlay')?.shadowRoot;
+        [...pill.querySelectorAll('[aria-expanded=false]')].find((each) => each.textContent === 'Call log')?.click();
+        return location.pathname === '/b/' && pill.querySelector('.calls').textContent.includes('gotoSlide(b.zip)');
+      });
+    });
+
     test('a viewer follows the slide and what happens in it', async (t) => {
       const two = slide('<button @click="count++">{{ count }}</button><input>', 'data: () => ({ count: 0 })');
       const wiz = await shareProject(t, deck({ one: slide('<h1>One</h1>'), two }, registerAll));

@@ -139,7 +139,7 @@ test('OCE’s player walks pages and sequences, with events, state and no-swipe 
   const files = {
     '01_intro/01_a.html': html('a', script),
     '01_intro/02_b.html': html('b', script),
-    '02_dose/01_index.html': html('dose', script),
+    '02_dose/01_index.html': html('dose', `${script}<script>var data = {{{.}}}, state = '{{{state}}}';</script>`),
   };
   const wiz = await serve(t, files, [], 'play');
   const page = await wiz.open();
@@ -155,6 +155,8 @@ test('OCE’s player walks pages and sequences, with events, state and no-swipe 
   await swipeLeft(page, 400);
   await plays(page, 'dose');
   assert.equal(page.url(), `${wiz.url}/02_dose/`);
+  const filled = await page.evaluate(() => [window.data.presentations[0].sequences.length, window.state]);
+  assert.deepEqual(filled, [2, 'from /01_intro/02_b.html']);
   await call('gotoSlide', '01_intro', '02_b.html');
   await plays(page, 'b');
   await call('gotoSlide', null, '03_c.html');

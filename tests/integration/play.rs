@@ -137,7 +137,7 @@ fn faults_are_reported_with_their_place_and_the_rest_play() {
                 <link rel=stylesheet href=//fonts.example/a.css><script src=app.js></script>";
     let script = "com.veeva.clm.gotoSlide('dosing.zip');\ncom.veeva.clm.gotoSlide('other.zip', 'deck');";
     folder.write("intro.zip", zip(&[("index.html", page), ("img/logo.png", ""), ("app.js", script)]));
-    folder.write("dosing.zip", zip(&[("main.html", ""), ("thumb.png", "")]));
+    folder.write("dosing.zip", zip(&[("main.html", ""), ("image.png", ""), ("thumb.png", "")]));
     folder.write("wrapped.zip", zip(&[("dist/index.html", ""), ("dist/thumb.png", "")]));
 
     let whole = key_message("<h1>Whole</h1>");
@@ -221,6 +221,9 @@ fn ranges_of_media_are_exact_and_a_replaced_zip_is_picked_up() {
     assert_eq!(server.get("/unpacked/01_a.html").text(), "Longer than before");
     std::fs::remove_file(folder.path("deflated.zip")).unwrap();
     server.printed("deflated.zip removed");
+    let itself = format!("http://127.0.0.1:{}/deflated/", server.port);
+    let reloaded = server.request("GET", "/deflated/", &[BROWSER, ("Referer", &itself)]);
+    assert!(reloaded.status == 404 && reloaded.text().contains("This folder has no deflated."));
     assert_eq!(playlist(&server).1, ["stored", "unpacked"]);
 }
 
