@@ -69,7 +69,7 @@ test('Veeva’s player moves between key messages, and keeps its log and records
   await plays(page, 'two');
   assert.equal(await page.evaluate(() => window.memory), undefined);
   assert.equal(await leavesBy(page, () => swipeLeft(page, 400)), false);
-  await page.evaluate(() => ((window.left = true), window.com.veeva.clm.gotoSlide('nowhere.zip')));
+  await page.evaluate(() => window.com.veeva.clm.gotoSlide('nowhere.zip'));
   assert.match(await problem(page, 'nowhere.zip'), /unknown-key-message/);
   await page.reload();
   await plays(page, 'two');
@@ -121,9 +121,9 @@ test('what a page misses, throws or asks of the internet is reported, until its 
   assert.match(await problem(page, 'nothing is not defined'), /one\/a\.js:2/);
   await wiz.printed(/warning\[internet-request\] one asks the internet for http:\S+\/more/);
   assert.deepEqual(heard, []);
-  wiz.write('one/index.html', html('Mended'));
+  wiz.write('one/index.html', html('Mended', '<img src="new.png">'));
   await plays(page, 'Mended');
-  await page.getByRole('button', { name: /\d problem/ }).waitFor({ state: 'hidden' });
+  await page.getByRole('button', { name: '1 problem', exact: true }).waitFor();
 
   const online = await serve(t, files, ['--online'], 'play');
   assert.equal(await (await online.open()).evaluate(() => window.asked), 'sent');
