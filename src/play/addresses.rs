@@ -7,7 +7,7 @@ use super::findings;
 use super::markup::{decode_page, with_page_data};
 use super::package::{Package, is_html};
 use super::player::Player;
-use super::presentation::Presentation;
+use super::presentation::{Presentation, SHARED};
 use super::protocol::{Playlist, Showing, System};
 use super::slide::Slide;
 use crate::engine::protocol::Role;
@@ -69,6 +69,16 @@ impl Player {
                 _ if !asked.ends_in_slash => Found::Redirect(format!("{}/", paths::to_url(folder))),
                 Some(page) => self.page(&presentation, slide, page),
                 None => notice(&presentation, Some(slide), &slide.faults[0].message),
+            };
+        }
+        if path == SHARED && !presentation.shared.is_empty() {
+            return match presentation.file(&paths::join(SHARED, "index.html"), None) {
+                Some((_, index)) if asked.ends_in_slash => Found::File(index.clone()),
+                _ => notice(
+                    &presentation,
+                    None,
+                    "The shared resource is no slide. Its files are below /shared/.",
+                ),
             };
         }
         match (presentation.file(&path, asker), slide) {

@@ -62,7 +62,7 @@ fn packages_play_however_they_were_packed() {
         zip(&[("index.html", "<h1>Windows</h1>"), ("thumb.png", ""), (r"css\a.css", "b{}")]),
     );
     folder.write("paper.zip", zip(&[("pdf.pdf", "%PDF"), ("thumb.png", "")]));
-    folder.write("kit.zip", zip(&[("index.html", ""), ("js/kit.js", "kit()")]));
+    folder.write("kit.zip", zip(&[("index.html", "Kit"), ("js/kit.js", "kit()")]));
     folder.write("shared-decisions/index.html", "<h1>Unpacked</h1>");
     folder.write("shared-decisions/thumb.png", "");
     folder.write("shared-decisions/upload.ctl", "PASSWORD=secret");
@@ -80,6 +80,7 @@ fn packages_play_however_they_were_packed() {
         ("/paper/", r#"<iframe src="pdf.pdf""#),
         ("/shared-decisions/", "<h1>Unpacked</h1>"),
         ("/Windows/css/a.css", "b{}"),
+        ("/shared/", "Kit"),
         ("/shared/js/kit.js", "kit()"),
     ] {
         let reply = server.get(address);
