@@ -105,8 +105,9 @@ function describeOverlap({ texts, crossings, depth }: Overlap, tracer: Tracer): 
   const sides = texts.map((text, index) => {
     const letters = [...new Set(crossings.map((crossing) => crossing.letters[index]))];
     const clues = tracer.cluesTo(letters[0].node, letters[0].start);
-    // A translation runs into its neighbour with its end.
-    return { text, letters, clues, blame: (clues.message ? 1 : 0) + shareBefore(text, letters[0]) };
+    // What has grown is a message with words in it, and it runs into its neighbour with its end.
+    const mayGrow = clues.message && /\p{L}/u.test(text.element.textContent ?? '');
+    return { text, letters, clues, blame: (mayGrow ? 1 : 0) + shareBefore(text, letters[0]) };
   });
   const [grown, other] = sides.sort((first, second) => second.blame - first.blame);
   const amount = Math.round(depth);

@@ -1,6 +1,6 @@
 /** What lies over what at a point of the window. */
 import type { Point } from './geometry';
-import { alphaOf } from './looks';
+import { alphaOf, holdsFixed } from './looks';
 
 const PICTURES = 'img, video, canvas, iframe, object, embed';
 
@@ -35,6 +35,18 @@ export function showsPicture(element: Element): boolean {
   const isShape = element instanceof SVGGeometryElement;
   const isPicture = isShape || element.matches(PICTURES) || getComputedStyle(element).backgroundImage !== 'none';
   return isPicture && opacityOf(element) > 0.5;
+}
+
+/** The background of a plain block is painted under all text around it, even text that comes before it. */
+export function isLiftedOver(layer: Element, text: Node): boolean {
+  if (layer instanceof SVGElement || layer.matches(PICTURES)) return true;
+  for (let element = layer; element.parentElement && !element.contains(text); element = element.parentElement) {
+    const style = getComputedStyle(element);
+    const isItem = /flex|grid/.test(getComputedStyle(element.parentElement).display);
+    const isApart = style.position !== 'static' || Number(style.opacity) < 1 || holdsFixed(style);
+    if (isItem || isApart || style.display.startsWith('inline')) return true;
+  }
+  return false;
 }
 
 function opacityOf(element: Element | null): number {

@@ -1,6 +1,6 @@
 /** Letters of two texts that lie over each other. */
 import { boundsOf, centreOf, corners, meet, sidesOf, thickness, within, type Box, type Point } from './geometry';
-import { density, layersAt, showsPicture, withAllLayers } from './layers';
+import { density, isLiftedOver, layersAt, showsPicture, withAllLayers } from './layers';
 import type { Letter } from './letters';
 import { isAllowed, type PageText, type Run } from './texts';
 
@@ -105,10 +105,12 @@ function isInSight({ crossings }: Overlap): boolean {
 function isCovered(letters: Letter[], point: Point): boolean {
   const layers = layersAt(point);
   const [upper, lower] = letters
-    .map(({ node }) => layers.findIndex((layer) => layer.contains(node)))
-    .sort((one, other) => one - other);
-  if (upper < 0) return false;
+    .map(({ node }) => ({ node, index: layers.findIndex((layer) => layer.contains(node)) }))
+    .sort((one, other) => one.index - other.index);
+  if (upper.index < 0) return false;
   const hides = (layer: Element) => density(layer) >= OPAQUE;
   const parts = (layer: Element) => density(layer) >= BACKDROP || showsPicture(layer);
-  return layers.slice(0, upper).some(hides) || layers.slice(upper, lower).some(parts);
+  return layers.slice(0, lower.index).some((layer, index) => {
+    return (index < upper.index ? hides(layer) : parts(layer)) && isLiftedOver(layer, lower.node);
+  });
 }

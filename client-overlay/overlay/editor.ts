@@ -56,7 +56,8 @@ export function placeLink({ file, line, column }: FilePlace): HTMLElement {
 }
 
 /** Its changes go to `chooseEditor`. */
-export function editorChoice(): HTMLElement {
+export function editorChoice(): HTMLElement | null {
+  if (folder === null) return null;
   const chosen = chosenEditor();
   const options = Object.entries(EDITORS).map(([value, name]) =>
     el('option', { value, selected: value === chosen }, name),

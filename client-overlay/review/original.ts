@@ -51,6 +51,8 @@ export class Original {
     frame.sandbox.add('allow-scripts', 'allow-same-origin');
     frame.allow = "autoplay 'none'";
     frame.toggleAttribute('inert', true);
+    // Storage of its own, where the browser has that. A presenter's frame needs the cookie with the key.
+    frame.toggleAttribute('credentialless', this.page.session.role === 'author');
     frame.toggleAttribute(ASIDE, true);
     const pairs = new Promise<string[] | undefined>((resolve) => {
       this.abandon = () => resolve(undefined);

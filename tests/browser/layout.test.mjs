@@ -135,6 +135,10 @@ test('a finding stands at the text in its language, and an overlap counts only i
     first: view(`<p class="box">{{ $t('common.legal') }}</p>`),
     second: view(`<p class="box">{{ $t('common.legal') }}</p>`),
     collides: view(above + below(), { texts: grows }),
+    flows: view(
+      `<p style="width: 200px; height: 24px">{{ $t('text') }}</p><p style="background: #eee">Neighbour</p>`,
+      { texts: grows },
+    ),
     always: view(`${above}<p class="at">Watermark</p>`, { texts: grows }),
     between: view(
       `${above}<div class="at" style="top: 40px; width: 300px; height: 300px; background: #fff"></div>${below()}`,
@@ -157,12 +161,14 @@ test('a finding stands at the text in its language, and an overlap counts only i
     [...overlap, 'locale deu'],
     ['clipped-text', 'slides/copied/index.vue', '"two": "Zwei ', 'locale deu'],
     ['clipped-text', 'slides/fallback/index.vue', '"text": "Only'],
+    ['overlapping-text', 'slides/flows/index.vue', '"text": "Lang', 'locale deu'],
     ['clipped-text', 'slides/own/index.vue', '"twin": "lore', 'locale deu'],
     ['clipped-text', 'slides/yaml/index.vue', 'text: Yaml lo', 'locale deu'],
   ]);
   assert.match(found[0].message, /^On slide "first" \(and 1 more\), "Recht/);
   assert.match(found[1].message, /"Lang lorem.*" overlaps "Neighbour" by \d+ px/);
 
+  scratch.write('slides/flows/index.vue', view(''));
   const overlaps = (found) => brief(found).filter(([code]) => code === 'overlapping-text');
   assert.deepEqual(overlaps(await check(scratch, '--locale', 'de')), [overlap]);
   scratch.write(

@@ -1,7 +1,7 @@
 //! Opens every slide, page, banner and width in every language, and asks the page what is wrong with its layout.
 
-use std::collections::HashSet;
-use std::time::Duration;
+use std::collections::{HashMap, HashSet};
+use std::time::{Duration, Instant};
 
 use serde_json::json;
 
@@ -43,6 +43,13 @@ struct Stop {
     with_common_layout: bool,
 }
 
+impl Stop {
+    /// The same at every width.
+    fn name(&self) -> Option<String> {
+        self.slide.clone().or_else(|| self.banner.clone())
+    }
+}
+
 impl Plan {
     pub fn of(db: &dyn Db, mut languages: Vec<String>) -> Self {
         let original = locales::original(db).to_owned();
@@ -61,7 +68,7 @@ impl Plan {
         preview: Preview<'_>,
         starting: &dyn Fn(&str),
     ) -> Result<Vec<Sighting>, String> {
-        let mut visitor = Visitor { browser, preview, loaded: None, hung: HashSet::new() };
+        let mut visitor = Visitor { browser, preview, loaded: None, hung: HashMap::new() };
         let mut sightings = Vec::new();
         for language in &self.languages {
             let is_translation = !locales::same(language, &self.original);
@@ -80,7 +87,8 @@ impl Plan {
             }
             let original = visitor.look(stop, &self.original, true).await?;
             let deliberate: HashSet<_> = original.faults.into_iter().filter_map(|fault| fault.pair).collect();
-            let is_new = |pair: &String| !deliberate.contains(pair) && !visitor.hung.contains(&stop.file);
+            let is_new =
+                |pair: &String| !deliberate.contains(pair) && !visitor.hung.contains_key(&stop.name());
             for sighting in &mut translated {
                 sighting.faults.retain(|fault| fault.pair.as_ref().is_none_or(is_new));
             }
@@ -141,29 +149,23 @@ struct Visitor<'a> {
     preview: Preview<'a>,
     /// The language and the width of the page in the tab.
     loaded: Option<(String, Option<u32>)>,
-    /// Files that are not waited for again.
-    hung: HashSet<String>,
-}
-
-enum Setback {
-    Hung,
-    Failed(String),
+    /// What is not waited for a second time, by its name.
+    hung: HashMap<Option<String>, Problem>,
 }
 
 impl Visitor<'_> {
     async fn look(&mut self, stop: &Stop, language: &str, overlaps: bool) -> Result<Sighting, String> {
         let (view, file, locale) = (stop.view.clone(), stop.file.clone(), language.to_owned());
         let mut sighting = Sighting { view, file, locale, faults: Vec::new(), obstacle: None };
-        let hangs =
-            || obstacle("It does not answer. Look for a script or a screenshoter hook that never ends.");
-        if self.hung.contains(&stop.file) {
-            return Ok(Sighting { obstacle: Some(hangs()), ..sighting });
+        if let Some(problem) = self.hung.get(&stop.name()) {
+            return Ok(Sighting { obstacle: Some(problem.clone()), ..sighting });
         }
         loop {
             let page = (language.to_owned(), stop.width);
             let follows_others = stop.slide.is_some() && self.loaded.as_ref() == Some(&page);
             self.loaded = Some(page);
             sighting.faults.clear();
+            let began = Instant::now();
             let outcome = self.tour(stop, language, overlaps, follows_others, &mut sighting.faults).await;
             if matches!(outcome, Ok(None)) {
                 return Ok(sighting);
@@ -174,14 +176,12 @@ impl Visitor<'_> {
             if follows_others {
                 continue;
             }
-            sighting.obstacle = match outcome {
-                Ok(problem) => problem,
-                Err(Setback::Failed(reason)) => Some(obstacle(&reason)),
-                Err(Setback::Hung) => {
-                    self.hung.insert(stop.file.clone());
-                    Some(hangs())
-                }
-            };
+            if let Err(reason) = &outcome
+                && began.elapsed() > 2 * PATIENCE_AFTER_OTHERS
+            {
+                self.hung.insert(stop.name(), obstacle(reason));
+            }
+            sighting.obstacle = outcome.unwrap_or_else(|reason| Some(obstacle(&reason)));
             return Ok(sighting);
         }
     }
@@ -194,7 +194,7 @@ impl Visitor<'_> {
         overlaps: bool,
         follows_others: bool,
         faults: &mut Vec<LayoutFault>,
-    ) -> Result<Option<Problem>, Setback> {
+    ) -> Result<Option<Problem>, String> {
         self.preview.window = stop.width.map(|width| (width, WINDOW_HEIGHT));
         let preview = &self.preview;
         let patience = preview.delay + if follows_others { PATIENCE_AFTER_OTHERS } else { PATIENCE };
@@ -221,8 +221,9 @@ impl Visitor<'_> {
     }
 }
 
-async fn step<T>(patience: Duration, work: impl Future<Output = Result<T, String>>) -> Result<T, Setback> {
-    tokio::time::timeout(patience, work).await.map_err(|_| Setback::Hung)?.map_err(Setback::Failed)
+async fn step<T>(patience: Duration, work: impl Future<Output = Result<T, String>>) -> Result<T, String> {
+    let silence = "It does not answer. Look for a script or a screenshoter hook that never ends.";
+    tokio::time::timeout(patience, work).await.map_err(|_| silence.to_owned())?
 }
 
 fn obstacle(reason: &str) -> Problem {
