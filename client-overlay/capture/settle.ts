@@ -17,10 +17,11 @@ export async function rest(): Promise<void> {
   }
 }
 
-export async function settle(): Promise<void> {
+export async function settle(withBackgrounds = true): Promise<void> {
   await rest();
-  // Reading styles also lays the page out, which is what starts fonts loading.
-  const pictures = [...backgroundUrls()].map(fetchPicture);
+  // Laying the page out is what starts fonts loading.
+  document.body.getBoundingClientRect();
+  const pictures = withBackgrounds ? [...backgroundUrls()].map(fetchPicture) : [];
   const images = [...document.images].map((image) => {
     image.loading = 'eager';
     return image.complete || image.decode();

@@ -12,7 +12,7 @@ import { rootOf } from '../trace/tracer';
 async function overlapsInEveryState(page: ReviewedPage): Promise<string[]> {
   const pairs: string[] = [];
   const look = async () => {
-    await settle();
+    await settle(false);
     for (const { pair } of await findFaults(page, { overlaps: true })) if (pair) pairs.push(pair);
   };
   await look();

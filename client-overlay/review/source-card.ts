@@ -35,6 +35,7 @@ export async function showSource(page: ReviewedPage, click: MouseEvent): Promise
   // A banner's frame in the studio is too small for the card.
   const holder = studioListener() ? parent : window;
   surface(holder.document).append(card);
+  card.style.colorScheme = holder === window ? '' : holder.getComputedStyle(holder.document.body).colorScheme;
   placeNear(card, holder === window ? point : inParent(point), holder);
 
   const listening = new AbortController();
@@ -73,11 +74,16 @@ function targetAt(point: Point): Target | undefined {
   }
   // The space around a button's label, or after a paragraph's last word, stands for the text.
   const beside = inSight.filter((layer) => layer === layers[0] || !layer.contains(layers[0]));
-  const text = beside
-    .flatMap((layer) => [...layer.childNodes])
-    .find((node) => node instanceof Text && node.data.trim());
+  const text = beside.map(labelOf).find(Boolean);
   const node = text ?? (painted && beside.includes(painted) ? painted : layers[0]);
   return node && { node, offset: 0 };
+}
+
+/** The element's own text, or else, in a `wiz-text`, a link or a button, the first inside it. */
+function labelOf(element: Element): Node | undefined {
+  const own = [...element.childNodes].find((node) => node instanceof Text && node.data.trim());
+  if (own || !element.closest('.wiz-text, a, button') || showsPicture(element)) return own;
+  return [...element.children].map(labelOf).find(Boolean);
 }
 
 function letterAt(element: Element, { x, y }: Point): Target | undefined {

@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use chromiumoxide::BrowserConfig;
-use chromiumoxide::cdp::browser_protocol::target::CloseTargetParams;
+use chromiumoxide::cdp::browser_protocol::target::{CloseTargetParams, CreateTargetParams};
 use chromiumoxide::detection::{DetectionOptions, default_executable};
 use chromiumoxide::error::CdpError;
 use futures_util::StreamExt;
@@ -53,7 +53,9 @@ impl Browser {
 
     /// A blank tab whose window is this many CSS pixels wide and high.
     pub async fn tab(&self, width: u32, height: u32) -> Result<Tab, String> {
-        let page = self.0.new_page("about:blank").await.map_err(explain)?;
+        // A tab behind another gets no animation frames.
+        let target = CreateTargetParams { new_window: Some(true), ..CreateTargetParams::new("about:blank") };
+        let page = self.0.new_page(target).await.map_err(explain)?;
         Tab::new(page, width, height).await
     }
 

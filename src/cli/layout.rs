@@ -4,7 +4,7 @@ use super::{Failure, progress};
 use crate::browser::Browser;
 use crate::check::{Finding, LayoutTally};
 use crate::engine::EngineHandle;
-use crate::export::capture::{Preview, layout};
+use crate::export::capture::layout;
 use crate::graph::Db;
 use crate::scenario::Choices;
 
@@ -19,8 +19,7 @@ pub fn findings(db: &dyn Db, choices: &Choices) -> Result<Vec<Finding>, Failure>
     bar.set_length(plan.steps() as u64);
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let sightings = runtime.block_on(Browser::run(async |browser| {
-        let preview = Preview::start(browser, &engine, &|_| ()).await?;
-        plan.run(browser, preview, &|name| progress::step(&bar, &format!("Layout {name}"))).await
+        plan.run(browser, &engine, &|name| progress::step(&bar, &format!("Layout {name}"))).await
     }));
     bar.finish_and_clear();
     for sighting in sightings.map_err(Failure::Work)? {

@@ -135,10 +135,9 @@ test('a finding stands at the text in its language, and an overlap counts only i
     first: view(`<p class="box">{{ $t('common.legal') }}</p>`),
     second: view(`<p class="box">{{ $t('common.legal') }}</p>`),
     collides: view(above + below(), { texts: grows }),
-    flows: view(
-      `<p style="width: 200px; height: 24px">{{ $t('text') }}</p><p style="background: #eee">Neighbour</p>`,
-      { texts: grows },
-    ),
+    flows: view(`<p style="width: 200px; height: 24px">{{ $t('text') }}</p><p style="background: #eee">Neighbour</p>`, {
+      texts: grows,
+    }),
     always: view(`${above}<p class="at">Watermark</p>`, { texts: grows }),
     between: view(
       `${above}<div class="at" style="top: 40px; width: 300px; height: 300px; background: #fff"></div>${below()}`,

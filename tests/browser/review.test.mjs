@@ -94,7 +94,7 @@ const TRACED = `<i18n>{
     <p v-if="taps > 5">Never</p>
     <p v-for="key in ['one', 'two']" :class="key"><span>{{ $t(key) }}</span></p>
     <button @click="taps++">Plain {{ taps }}</button>
-    <wiz-text :text="$t('linked')"></wiz-text>
+    <wiz-text style="height: 90px" :text="$t('linked')"></wiz-text>
     <card :title="$t('common.title')">
       <template #default="{ n }">
         <i>{{ $t('slotted') }} {{ n }}</i>
@@ -132,7 +132,7 @@ test('Alt+click names the key in the language that supplied it and the tag, and 
 
   assert.deepEqual(await at('.one span'), [`Text "one" in deu ${file}:8`, `Component <span> ${file}:13`]);
   assert.deepEqual(await at('.two span'), [`Text "two" in eng ${file}:4`, `Component <span> ${file}:13`]);
-  assert.deepEqual(await at('.wiz-text div'), [
+  assert.deepEqual(await at('.wiz-text'), [
     'Text "brand" in eng common/i18n/common.json:3',
     `Text "linked" in eng ${file}:5`,
     `Component <wiz-text> ${file}:15`,

@@ -1,13 +1,16 @@
 //! Opens every slide, page, banner and width in every language, and asks the page what is wrong with its layout.
 
 use std::collections::{HashMap, HashSet};
+use std::thread::available_parallelism;
 use std::time::{Duration, Instant};
 
+use futures_util::future::try_join_all;
 use serde_json::json;
 
 use super::{Preview, pdf};
 use crate::browser::Browser;
 use crate::check::{LayoutFault, Sighting};
+use crate::engine::EngineHandle;
 use crate::graph::{Code, Db, Severity};
 use crate::js::Problem;
 use crate::project::structure::structure;
@@ -18,6 +21,10 @@ use crate::scenario::locales;
 const EMAIL_WIDTHS: &[u32] = &[760, 375, 320];
 const SITE_WIDTHS: &[u32] = &[1280, 768, 375, 320];
 const WINDOW_HEIGHT: u32 = 768;
+
+/// Windows work side by side, and each costs a page load for each language.
+const MAX_WINDOWS: usize = 4;
+const MIN_STOPS_PER_WINDOW: usize = 8;
 
 /// For one step. Longer than a component's hook may take, so that the hook's own error comes first.
 const PATIENCE: Duration = Duration::from_secs(18);
@@ -65,20 +72,36 @@ impl Plan {
     pub async fn run(
         &self,
         browser: &Browser,
-        preview: Preview<'_>,
+        engine: &EngineHandle,
         starting: &dyn Fn(&str),
     ) -> Result<Vec<Sighting>, String> {
+        let windows = available_parallelism().map_or(1, usize::from).min(MAX_WINDOWS);
+        let shares = self.stops.chunks(self.stops.len().div_ceil(windows).max(MIN_STOPS_PER_WINDOW));
+        let seen = try_join_all(shares.map(|stops| self.run_share(stops, browser, engine, starting))).await?;
+        Ok(seen.into_iter().flatten().collect())
+    }
+
+    async fn run_share(
+        &self,
+        stops: &[Stop],
+        browser: &Browser,
+        engine: &EngineHandle,
+        starting: &dyn Fn(&str),
+    ) -> Result<Vec<Sighting>, String> {
+        // On a port of its own, so that what a slide stores reaches no other window.
+        let mut preview = Preview::start(browser, engine, &|_| ()).await?;
+        preview.waits_for_backgrounds = false;
         let mut visitor = Visitor { browser, preview, loaded: None, hung: HashMap::new() };
         let mut sightings = Vec::new();
         for language in &self.languages {
             let is_translation = !locales::same(language, &self.original);
-            for stop in &self.stops {
+            for stop in stops {
                 starting(&format!("{}, {language}", stop.view));
                 sightings.push(visitor.look(stop, language, is_translation).await?);
             }
         }
         // The original's overlaps matter only where a translation has any.
-        for stop in &self.stops {
+        for stop in stops {
             let overlaps = |sighting: &Sighting| sighting.faults.iter().any(|fault| fault.pair.is_some());
             let mut translated: Vec<_> =
                 sightings.iter_mut().filter(|seen| seen.view == stop.view && overlaps(seen)).collect();

@@ -28,6 +28,8 @@ pub struct Preview<'a> {
     pub delay: Duration,
     /// In place of the usual size for the project's type.
     pub(super) window: Option<(u32, u32)>,
+    /// They change no layout, and finding them is slow.
+    pub(super) waits_for_backgrounds: bool,
     engine: EngineHandle,
     server: JoinHandle<()>,
     warn: &'a dyn Fn(&str),
@@ -59,6 +61,7 @@ impl<'a> Preview<'a> {
             runs_as,
             delay: Duration::from_millis(delay.unwrap_or_default() as u64),
             window: None,
+            waits_for_backgrounds: true,
             engine: engine.clone(),
             server: tokio::spawn(server.run()),
             warn,
@@ -139,6 +142,6 @@ impl<'a> Preview<'a> {
 
     async fn settle(&self) -> Result<(), String> {
         tokio::time::sleep(self.delay).await;
-        self.tab.settle().await
+        self.tab.call("settle", json!([self.waits_for_backgrounds])).await
     }
 }
