@@ -6,7 +6,7 @@ import { isAllowed, type PageText, type Run } from './texts';
 
 /** A cut of less than both takes only the rim of a stroke. In pixels, and in ems. */
 const SLIGHT = { pixels: 1.5, ems: 0.1 };
-/** Accents and italics may reach so far out of a line's box, in ems. */
+/** Accents may reach so far out of a line's box, in ems. */
 const OVERHANG = 0.3;
 /** A text that shows no more than this, in pixels, is hidden: as one for screen readers is. */
 const SLIVER = 2;

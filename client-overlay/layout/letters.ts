@@ -38,10 +38,11 @@ export class Letters {
       const metrics = this.measure(font, transformed(written, textTransform, startsWord));
       const baseline = (metrics.fontBoundingBoxAscent - metrics.fontBoundingBoxDescent) / 2;
       const origin = -(metrics.width + spacing) / 2;
+      // An italic's tail leans out of any box that the line starts at, and no author would mend that.
       const ink = {
-        left: origin - metrics.actualBoundingBoxLeft,
+        left: origin + Math.max(0, -metrics.actualBoundingBoxLeft),
         top: baseline - metrics.actualBoundingBoxAscent,
-        right: origin + metrics.actualBoundingBoxRight,
+        right: origin + Math.min(metrics.width, metrics.actualBoundingBoxRight),
         bottom: baseline + metrics.actualBoundingBoxDescent,
       };
       if (JOINED.test(written) && turned.b === 0) {

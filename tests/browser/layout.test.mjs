@@ -66,6 +66,7 @@ const CLIPPING = {
     '<div class="box" style="font: 60px/60px monospace; height: 54px; width: 900px; text-transform: uppercase">capitals gyp</div>',
   ],
   spaces: [`<div class="box" style="white-space: pre">spaces${'&nbsp;'.repeat(40)}</div>`],
+  italic: ['<div class="box" style="font: italic 30px/48px serif">jiffy</div>'],
   spills: ['<div class="box" style="overflow: visible">@</div>'],
   shrunk: ['<div class="box"><p style="width: 900px; transform: scale(0.2); transform-origin: 0 0">@</p></div>'],
   slanted: [

@@ -147,5 +147,31 @@ for (const browser of BROWSERS) {
       await shows(page, '.wiz-slide button', '1');
       await page.waitForFunction(() => document.querySelector('input').value === 'Typed');
     });
+
+    test('the page finds clipped and overlapping letters, and Alt+click finds the key', async (t) => {
+      const growing = `<i18n>{ "eng": { "text": "Short" },
+        "deu": { "text": "lorem ipsum dolor sit amet lorem ipsum dolor sit amet" } }</i18n>
+        <template><wiz-slide>
+          <p id="low" style="height: 48px; overflow: hidden">{{ $t('text') }}</p>
+          <p style="left: 300px">{{ $t('text') }}</p>
+          <p style="left: 300px; top: 48px">Neighbour</p>
+          <p style="left: 600px; height: 60px; line-height: 80px; overflow: hidden">leading</p>
+        </wiz-slide></template>
+        <style scoped>p { position: absolute; width: 200px; margin: 0; font: 20px/24px monospace }</style>`;
+      const wiz = await serve(t, deck({ a: growing }));
+      await open(`${wiz.url}/?locale=deu`);
+      await wiz.printed(/warning\[clipped-text\] "lorem.* at the bottom of #low/);
+      await wiz.printed(/warning\[overlapping-text\] "lorem.*"Neighbour"/);
+      assert.doesNotMatch(wiz.output(), /"leading"/);
+
+      await page.evaluate(() => {
+        const text = document.getElementById('low');
+        const { left, top } = text.getBoundingClientRect();
+        text.dispatchEvent(new MouseEvent('click', { altKey: true, clientX: left + 9, clientY: top + 9 }));
+      });
+      await page.waitForFunction(() =>
+        document.querySelector('[data-wiz-review]')?.shadowRoot.querySelector('a')?.href.includes('index.vue:2:'),
+      );
+    });
   });
 }
