@@ -10,6 +10,7 @@ export interface RenderedBlock {
   id?: string;
   writtenIn?: string;
   tag?: string;
+  isFunctional?: boolean;
   isHidden?: boolean;
   inside: RenderedBlock[];
 }
@@ -35,5 +36,12 @@ export function blockAt(node: Node, files: Set<string | null>, isRootOfBlock: bo
   const mark = isRootOfBlock ? undefined : node.data?.attrs?.[BLOCK_ID];
   if (!file && !mark) return undefined;
   const writtenIn = (node.fnContext ?? node.context)?.$options.__file;
-  return { file, id: mark && String(mark), writtenIn, tag: node.componentOptions?.tag ?? node.tag, inside: [] };
+  return {
+    file,
+    id: mark && String(mark),
+    writtenIn,
+    tag: node.componentOptions?.tag ?? node.tag,
+    isFunctional: Boolean(node.fnOptions),
+    inside: [],
+  };
 }

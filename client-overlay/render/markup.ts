@@ -17,7 +17,7 @@ interface Node extends VNode {
   fnScopeId?: string;
   fnContext?: Vue;
   asyncFactory?: AsyncFactory;
-  asyncMeta?: { data?: VNodeData; context: Vue; children?: VNode[] };
+  asyncMeta?: { data?: VNodeData; context: Vue; children?: VNode[]; tag?: string };
 }
 
 /** The components whose root a node is, innermost first, and the scope attributes that they give it. */
@@ -119,6 +119,7 @@ class Writer {
     });
     const component = ((loaded as { default?: unknown }).default ?? loaded) as ComponentOptions<Vue>;
     const made = asyncMeta?.context.$createElement(component, asyncMeta.data, asyncMeta.children);
+    if (made?.componentOptions) made.componentOptions.tag = asyncMeta?.tag;
     const writer = new Writer(this.blockFiles, place.inside);
     for (const node of [made ?? []].flat()) writer.node(node, shownIn, hosts);
     return writer.finish();

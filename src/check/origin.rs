@@ -249,7 +249,7 @@ fn steps<'a>(texts: &Value, key: &'a str) -> Vec<&'a str> {
 }
 
 /// In YAML and JSON5, each step is the least indented key of that name after the one before.
-fn offset_of(source: &str, path: &[&str]) -> usize {
+pub(super) fn offset_of(source: &str, path: &[&str]) -> usize {
     if json::parse(source).is_ok() {
         return json::offset_of(source, path);
     }

@@ -52,6 +52,7 @@ pub struct RenderedBlock {
     /// The component whose template has its tag. A loader's blocks have none.
     pub written_in: Option<String>,
     pub tag: String,
+    pub is_functional: bool,
     pub is_hidden: bool,
     pub inside: Vec<RenderedBlock>,
 }

@@ -19,7 +19,7 @@ const VERSION_1: &str = r#"{ "version": 1,
 const CLAIM: &str = r#"<i18n>
 { "eng": {
   "title": "<span style='color: #111; font-size: 14px'>Works fast</span><sup refs='a'></sup>",
-  "more": "https://example.com/more" } }
+  "more": "https://example.com/more", "weeks": [12] } }
 </i18n>
 <template>
   <div class="claim wide" id="wiz-block-1a2b">
@@ -90,6 +90,22 @@ fn a_file_of_version_1_keeps_its_meaning() {
     assert_eq!(lines(&project), ["error locked-edit common/blocks/note-1/index.vue:1"]);
 }
 
+#[test]
+fn a_block_is_found_at_its_tag_however_it_is_registered() {
+    let project = project_of("email");
+    project.write("common/blocks/old_2/index.vue", "<template functional><p/></template>");
+    let script = "import first from './common/blocks-library/head/index.vue';
+        export default { components: { Top: first, Late: () => import('./common/blocks-library/old/index.vue') } }";
+    let unapproved = |line: u32| format!("error unapproved-block App.vue:{line}");
+    let cases = [("<late/>", vec![unapproved(3), unapproved(4)]), ("{{ fails.here }}", vec![unapproved(3)])];
+    for (last, expected) in cases {
+        place(&project, "App.vue", &["<top/>", "<old_2/>", last]);
+        project.write("App.vue", format!("{}<script>{script}</script>", project.read("App.vue")));
+        let errors: Vec<_> = lines(&project).into_iter().filter(|line| line.starts_with("error")).collect();
+        assert_eq!(errors, expected);
+    }
+}
+
 fn project_with_a_copy() -> Project {
     let project = Project::of_type("email");
     project.write_json("common/i18n/references.json", json!({ "eng": { "a": "A", "b": "B" } }));
@@ -114,6 +130,7 @@ fn locked_edits(project: &Project, editable: &[&str]) -> Vec<String> {
 fn each_edit_needs_its_own_permission_and_is_placed_at_the_difference() {
     let edits = [
         ("Works fast", "Works <b>faster</b>", "text", 3),
+        ("[12]", "[2]", "text", 4),
         ("Read {{", "See {{", "text", 10),
         ("'on'", "'more'", "text", 16),
         ("chart.svg", "other.svg", "image", 9),

@@ -134,7 +134,7 @@ pub fn elements(db: &dyn Db, component: File) -> Vec<Element> {
 pub struct Names {
     /// The tags that may stand for it anywhere: its `name`, and its folder's or its file's.
     pub own: Vec<String>,
-    /// The components that it imports, each under the tag that its variable gives.
+    /// The components that it imports, each under its variable and its key in `components`.
     pub imported: Vec<(String, File)>,
 }
 
@@ -146,12 +146,16 @@ pub fn names(db: &dyn Db, component: File) -> Names {
     let script = script.unwrap_or_default();
     let stem = paths::stem(component.path(db));
     let by_path = if stem == "index" { paths::name(component.folder(db)) } else { stem };
-    let imported = script.imports.iter().filter_map(|(name, specifier)| {
-        let file = resolve(db, component, specifier, Syntax::Import).file()?;
-        (paths::extension(file.path(db)) == "vue").then(|| (comparable(name), file))
-    });
+    let mut imported = Vec::new();
+    for (variable, specifier) in &script.imports {
+        let file = resolve(db, component, specifier, Syntax::Import).file();
+        let Some(file) = file.filter(|file| paths::extension(file.path(db)) == "vue") else { continue };
+        let uses = script.all.iter().filter(|leaf| leaf.text == *variable);
+        let aliases = uses.filter_map(|leaf| leaf.names.get(1).filter(|_| leaf.names[0] == "components"));
+        imported.extend(aliases.chain([variable]).map(|tag| (comparable(tag), file)));
+    }
     Names {
         own: script.component_name.as_deref().into_iter().chain([by_path]).map(comparable).collect(),
-        imported: imported.collect(),
+        imported,
     }
 }

@@ -57,14 +57,18 @@ fn misplacements(placements: &[Placement], index: usize, rule: &Rule) -> Vec<Str
     let mut before = placements[..index].iter().filter(is_shown).filter(|other| other.end <= index);
     let later = &placements[*end..];
     let mut messages = Vec::new();
-    match rule.place {
-        Some(Edge::First) => messages.extend(before.next().map(|other| {
-            format!("The block \"{id}\" must be the first, and \"{}\" is before it. Move it up.", other.id)
-        })),
-        Some(Edge::Last) => messages.extend(later.iter().find(is_shown).map(|other| {
-            format!("The block \"{id}\" must be the last, and \"{}\" is after it. Move it down.", other.id)
-        })),
-        None => {}
+    let obstacle = match rule.place {
+        Some(Edge::First) => before.next().map(|other| (other, "first", "before", "up")),
+        Some(Edge::Last) => later.iter().find(is_shown).map(|other| (other, "last", "after", "down")),
+        None => None,
+    };
+    if let Some((other, edge, side, way)) = obstacle {
+        let remedy =
+            if other.id == *id { "Remove one of the two".to_owned() } else { format!("Move it {way}") };
+        messages.push(format!(
+            "The block \"{id}\" must be the {edge}, and \"{}\" is {side} it. {remedy}.",
+            other.id
+        ));
     }
     // Pairs may repeat: claim, note, claim, note.
     for leader in rule.after.iter().filter(|leader| shows(later, leader)) {

@@ -71,8 +71,15 @@ impl RenderedReader<'_> {
     /// The second that a template renders is taken to be the second that it has.
     fn tag_of(&mut self, block: &RenderedBlock, holder: File) -> Spot {
         let (all, tag) = (elements(self.db, holder), comparable(&block.tag));
-        let is_alike =
-            |element: &&Element| element.tag == tag && (block.file.is_some() || element.block_id == block.id);
+        let source = block.file.as_ref().map(|path| file(self.db, path));
+        let is_alike = |element: &&Element| match source {
+            // A functional component leaves only its root's tag.
+            Some(source) if block.is_functional => {
+                component_for(self.db, holder, &element.tag) == Some(source)
+            }
+            Some(_) => element.tag == tag,
+            None => element.tag == tag && element.block_id == block.id,
+        };
         let alike: Vec<_> = all.iter().filter(is_alike).collect();
         let count = self.seen.entry((holder, format!("{tag} {:?}", block.id))).or_default();
         let element = alike.get(*count).or(alike.last()).copied();
@@ -139,7 +146,11 @@ impl WrittenReader<'_> {
         for (position, element) in elements(self.db, component).iter().enumerate() {
             self.count += 1;
             enclosing.retain(|(_, end)| *end > element.start.offset);
-            let used = self.component_for(component, &element.tag);
+            let used = if element.tag == "wizviewer" {
+                self.surroundings.view
+            } else {
+                component_for(self.db, component, &element.tag)
+            };
             let is_own_root = position == 0 && id_of(self.db, component).is_some();
             let pasted = element.block_id.as_deref().filter(|_| !is_own_root);
             if let Some(id) = used.and_then(|used| id_of(self.db, used)).or(pasted) {
@@ -164,16 +175,13 @@ impl WrittenReader<'_> {
         let end = self.placements.len() + 1;
         self.placements.push(Placement { id: id.to_owned(), spot, is_by_hand, is_hidden: false, end });
     }
+}
 
-    fn component_for(&self, user: File, tag: &str) -> Option<File> {
-        let db = self.db;
-        if tag == "wizviewer" {
-            return self.surroundings.view;
-        }
-        let imported = names(db, user).imported.iter().find(|(name, _)| name == tag);
-        let used = imported.map(|(_, file)| *file).or_else(|| global_tags(db).get(tag).copied())?;
-        (package_folder(used.path(db)).is_none() || id_of(db, used).is_some()).then_some(used)
-    }
+/// One of the project's own, or a block.
+fn component_for(db: &dyn Db, user: File, tag: &str) -> Option<File> {
+    let imported = names(db, user).imported.iter().find(|(name, _)| name == tag);
+    let used = imported.map(|(_, file)| *file).or_else(|| global_tags(db).get(tag).copied())?;
+    (package_folder(used.path(db)).is_none() || id_of(db, used).is_some()).then_some(used)
 }
 
 /// Blocks and local components, which projects register under their own names.

@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use self::links::Expansion;
 use self::lookup::Lookup;
-pub use self::table::{Table, leaves, value_at};
+pub use self::table::{Table, value_at};
 pub use self::translations::languages;
 use super::filters::Script;
 use super::when::{Key, When};

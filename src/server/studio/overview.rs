@@ -73,7 +73,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Over
     let is_own = |it| if filtered.is_empty() { suits(it, channel) } else { filtered.contains(&it) };
     let systems = TargetSystem::ALL.map(|it| Choice::new(it.code(), it.name(), is_own(it)));
     let subtypes = Subtype::ALL.map(|it| Choice::new(it.code(), it.code(), true));
-    let pseudo = Choice::new(locales::PSEUDO, "A third longer (pseudo)", false);
+    let pseudo = Choice::new(locales::PSEUDO, "Pseudo (a third longer)", false);
     Overview {
         name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
         folder: db.files().gate().root().display().to_string(),

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use serde_json::Value;
+
 use super::difference::{Difference, between};
 use super::facts::{Fact, Facts, Kind, TEXT, Terms};
 use super::markup::read_value;
-use crate::check::rules::component::{Source, Spot, sections};
-use crate::check::source::find_word;
-use crate::check::texts::{Table, leaves};
+use crate::check::origin::offset_of;
+use crate::check::rules::component::{Section, Source, Spot, sections};
+use crate::check::texts::Table;
 use crate::graph::{Db, File};
 use crate::project::json;
 use crate::scenario::locales::same;
@@ -27,9 +29,8 @@ pub fn differences(
     let mut differences = Vec::new();
     for (language, original_texts) in json::entries(&theirs.value) {
         let mut languages = json::entries(&ours.value).filter(|(key, _)| same(language, key));
-        let (own_language, own_texts) = languages.next().unwrap_or((language, &serde_json::Value::Null));
-        let original_texts: BTreeMap<_, _> = leaves(original_texts).into_iter().collect();
-        let own_texts: BTreeMap<_, _> = leaves(own_texts).into_iter().collect();
+        let (own_language, own_texts) = languages.next().unwrap_or((language, &Value::Null));
+        let (original_texts, own_texts) = (by_key(original_texts), by_key(own_texts));
         let keys: Vec<(&String, &String)> = match pasted_keys {
             Some(keys) => keys.iter().filter(|(_, own)| own_texts.contains_key(*own)).collect(),
             None => original_texts.keys().chain(own_texts.keys()).map(|key| (key, key)).collect(),
@@ -64,6 +65,25 @@ pub fn differences(
     differences
 }
 
+/// By dotted key. A number is a text too, since a page can show it.
+fn by_key(texts: &Value) -> BTreeMap<String, String> {
+    let mut found = BTreeMap::new();
+    let mut pending: Vec<_> = json::entries(texts).map(|(key, value)| (key.clone(), value)).collect();
+    while let Some((key, value)) = pending.pop() {
+        match value {
+            Value::Object(group) => {
+                pending.extend(group.iter().map(|(inner, value)| (format!("{key}.{inner}"), value)))
+            }
+            Value::Array(list) => pending
+                .extend(list.iter().enumerate().map(|(index, value)| (format!("{key}.{index}"), value))),
+            _ => {
+                found.insert(key, value.as_str().map_or_else(|| value.to_string(), str::to_owned));
+            }
+        }
+    }
+    found
+}
+
 fn facts(terms: Terms, text: &str, start: Spot) -> Vec<Fact> {
     let is_address =
         text.starts_with("https://") || text.starts_with("http://") || text.starts_with("mailto:");
@@ -81,31 +101,16 @@ fn facts(terms: Terms, text: &str, start: Spot) -> Vec<Fact> {
 
 /// Of a key, or else of the nearest thing around it that the component has.
 fn spot(db: &dyn Db, component: File, language: &str, key: &str) -> Spot {
-    let steps: Vec<_> = [language].into_iter().chain(key.split('.')).collect();
-    let mut best = (0, Spot { file: component, offset: 0 });
-    for section in sections(db, component, "i18n") {
-        let text = section.source.text;
-        let (mut offset, mut depth) = (0, 1);
-        for step in &steps {
-            let Some(found) = find_key(&text[offset..], step) else { continue };
-            offset += found;
-            depth += 1;
-        }
-        if depth > best.0 {
-            best = (depth, section.source.at(offset));
+    let path: Vec<_> = [language].into_iter().chain(key.split('.')).collect();
+    let mut candidates = Vec::new();
+    for Section { source, .. } in sections(db, component, "i18n") {
+        // A block with a `locale` attribute leaves the language out.
+        for path in [&path[1..], &path[..]] {
+            let offset = offset_of(source.text, path);
+            let is_found = offset != offset_of(source.text, &path[..path.len() - 1]);
+            candidates.push((is_found, source.at(offset)));
         }
     }
-    best.1
-}
-
-/// In JSON, JSON5 or YAML.
-fn find_key(text: &str, key: &str) -> Option<usize> {
-    let mut from = 0;
-    while let Some(found) = find_word(&text[from..], key).filter(|_| !key.is_empty()) {
-        from += found + key.len();
-        if text[from..].trim_start_matches(['"', '\'']).trim_start().starts_with(':') {
-            return Some(from - key.len());
-        }
-    }
-    None
+    let best = candidates.into_iter().max_by_key(|(is_found, _)| *is_found);
+    best.map_or(Spot { file: component, offset: 0 }, |(_, spot)| spot)
 }

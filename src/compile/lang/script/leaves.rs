@@ -29,14 +29,60 @@ pub struct Leaves {
 
 /// `None` if it does not parse.
 pub fn of_script(source: &str, dialect: Dialect) -> Option<Leaves> {
+    let program = parse::program(source, dialect).ok()?;
     let mut reader = Reader::default();
-    parse::program(source, dialect).ok()?.visit_with(&mut reader);
+    if let Some(name) = options_of(&program).and_then(name_in) {
+        reader.leaves.component_name = Some(name.value.to_string_lossy().into());
+        reader.name_position = Some(name.span.lo);
+    }
+    program.visit_with(&mut reader);
     Some(reader.leaves)
+}
+
+/// What it exports as a component: at once, through a call such as `Vue.extend`, or through a variable.
+fn options_of(program: &Program) -> Option<&ObjectLit> {
+    let (statements, exported): (Vec<&Stmt>, _) = match program {
+        Program::Script(script) => (script.body.iter().collect(), None),
+        Program::Module(module) => {
+            let mut declarations = module.body.iter().filter_map(ModuleItem::as_module_decl);
+            let export = declarations.find_map(ModuleDecl::as_export_default_expr);
+            (module.body.iter().filter_map(ModuleItem::as_stmt).collect(), export.map(|export| &export.expr))
+        }
+    };
+    let mut assignments = statements.iter().filter_map(|statement| statement.as_expr()?.expr.as_assign());
+    let assigned = assignments.find(|assignment| {
+        let target = assignment.left.as_simple().and_then(SimpleAssignTarget::as_member);
+        target.is_some_and(|target| target.prop.is_ident_with("exports"))
+    });
+    let mut value = exported.or(assigned.map(|assignment| &assignment.right))?.unwrap_parens();
+    if let Expr::Ident(name) = value {
+        let variables = statements.iter().filter_map(|statement| statement.as_decl()?.as_var());
+        let is_it =
+            |variable: &&VarDeclarator| variable.name.as_ident().is_some_and(|own| own.sym == name.sym);
+        value = variables.flat_map(|variables| &variables.decls).find(is_it)?.init.as_deref()?;
+    }
+    if let Expr::Call(call) = value {
+        value = &call.args.first()?.expr;
+    }
+    value.as_object()
+}
+
+fn name_in(options: &ObjectLit) -> Option<&Str> {
+    let mut pairs = options.props.iter().filter_map(|property| property.as_prop()?.as_key_value());
+    pairs.find(|pair| key_name(&pair.key).as_deref() == Some("name"))?.value.as_lit()?.as_str()
+}
+
+fn key_name(key: &PropName) -> Option<String> {
+    match key {
+        PropName::Ident(name) => Some(name.sym.to_string()),
+        PropName::Str(name) => Some(name.value.to_string_lossy().into()),
+        _ => None,
+    }
 }
 
 /// Of a binding or a handler in a template. An object's own braces are left out.
 pub fn of_expression(source: &str) -> Option<Vec<Leaf>> {
-    let mut reader = Reader { is_in_code: true, ..Reader::default() };
+    let mut reader = Reader::default();
     if let Ok(script) = parse::fragment(&format!("({source}\n)"))
         && let [Stmt::Expr(statement)] = &script.body[..]
     {
@@ -55,8 +101,8 @@ pub fn of_expression(source: &str) -> Option<Vec<Leaf>> {
 struct Reader {
     leaves: Leaves,
     names: Vec<String>,
-    /// Inside a function or a property, where `name` is not the component's.
-    is_in_code: bool,
+    /// Of the string that is the component's name.
+    name_position: Option<BytePos>,
     /// Of the last leaf, for the nodes that have no position of their own.
     offset: usize,
 }
@@ -86,9 +132,9 @@ impl Reader {
     }
 
     fn code(&mut self, read: impl FnOnce(&mut Self)) {
-        let outside = (take(&mut self.names), std::mem::replace(&mut self.is_in_code, true));
+        let outside = take(&mut self.names);
         read(self);
-        (self.names, self.is_in_code) = outside;
+        self.names = outside;
     }
 }
 
@@ -132,29 +178,15 @@ impl Visit for Reader {
 
     fn visit_prop(&mut self, property: &Prop) {
         let Prop::KeyValue(KeyValueProp { key, value }) = property else { return self.node(property) };
-        let name = match key {
-            PropName::Ident(name) => name.sym.to_string(),
-            PropName::Str(name) => name.value.to_string_lossy().into(),
-            _ => return self.node(property),
-        };
-        if let Expr::Lit(Lit::Str(text)) = &**value
-            && name == "name"
-            && !self.is_in_code
-            && self.leaves.component_name.is_none()
-        {
-            self.leaves.component_name = Some(text.value.to_string_lossy().into());
+        let Some(name) = key_name(key) else { return self.node(property) };
+        // `__label` is the Editor's mark on the items of a list.
+        if Some(value.span_lo()) == self.name_position || name == "__label" {
             return;
         }
-        // The Editor's mark on the items of a list.
-        if name == "__label" {
-            return;
-        }
-        let was_in_code = std::mem::replace(&mut self.is_in_code, true);
         self.named(name.clone(), |reader| {
             reader.push(format!("{name}:"), false, Some(key.span_lo()));
             value.visit_with(reader);
         });
-        self.is_in_code = was_in_code;
     }
 
     fn visit_var_declarator(&mut self, variable: &VarDeclarator) {
@@ -248,5 +280,15 @@ mod tests {
             assert_ne!(texts(&format!("export default {{ data: () => ({{ n: {changed} }}) }}")), original);
         }
         assert!(texts("export default { name: 'a' }").is_empty());
+    }
+
+    #[test]
+    fn only_the_name_of_what_is_exported_is_the_components() {
+        let forms = ["export default Vue.extend(X)", "const a = X; export default a", "module.exports = X"];
+        for form in forms {
+            let source = format!("const drug = {{ name: 'kept' }}; {}", form.replace('X', "{ name: 'own' }"));
+            let found = texts(&source);
+            assert!(found.contains(&"kept".to_owned()) && !found.contains(&"own".to_owned()), "{form}");
+        }
     }
 }
