@@ -26,6 +26,8 @@ function notify(activity: Activity): boolean {
 }
 
 async function start(): Promise<void> {
+  // A frame that is removed while it loads never gets one.
+  if (!document.body) return;
   document.title ||= String(session.content.manifest().settings.name ?? '');
   try {
     const app = startApp(session.content, boot.place, { notify, handOver: separate?.handOver });

@@ -17,6 +17,7 @@ export function watchBrowser(effects: Effects): void {
     watchObserver(effects, observer.prototype);
   }
   const watchElements = () => {
+    if (!document.body) return;
     for (const element of [document.documentElement, document.head, document.body]) {
       watchListeners(effects, element);
       watchAdditions(effects, element);
