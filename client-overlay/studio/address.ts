@@ -41,7 +41,7 @@ export function addressWith(changes: Changes): string {
   return `?${apply(query(), changes)}`;
 }
 
-function apply(values: URLSearchParams, changes: Changes): string {
+export function apply(values: URLSearchParams, changes: Changes): string {
   for (const [name, value] of Object.entries(changes)) {
     values.delete(name);
     for (const each of [value ?? []].flat()) if (each) values.append(name, each);

@@ -1,6 +1,6 @@
 /** The server's JSON routes. */
 import type { FindingList } from '../protocol/findings';
-import type { Coverage, Explanations, Project, Save, Share } from '../protocol/studio';
+import type { Badge, Coverage, Explanations, Project, Save, Share } from '../protocol/studio';
 
 export interface Routes {
   project: Project;
@@ -9,6 +9,7 @@ export interface Routes {
   filters: Explanations;
   coverage: Coverage;
   findings: FindingList;
+  badges: Badge[];
   changes: Save[];
   share: Share;
 }
@@ -16,6 +17,8 @@ export interface Routes {
 export interface Answer<Value> {
   /** The latest good answer, which stays while a newer one is on its way. */
   value?: Value;
+  /** What `value` is the answer to. */
+  query?: string;
   error?: string;
 }
 
@@ -62,8 +65,14 @@ export class Api {
     entry.isPending = true;
     const answer = await request(`/__wiz/api/${route}${query && `?${query}`}`);
     entry.isPending = false;
-    const fresh = { value: answer.value ?? entry.value, error: answer.error };
-    const same = JSON.stringify([fresh.value, fresh.error]) === JSON.stringify([entry.value, entry.error]);
+    const fresh = {
+      value: answer.value ?? entry.value,
+      query: answer.value ? query : entry.query,
+      error: answer.error,
+    };
+    const same =
+      JSON.stringify([fresh.value, fresh.query, fresh.error]) ===
+      JSON.stringify([entry.value, entry.query, entry.error]);
     if (entry.asked !== asked || same) return;
     // Even the first list may hold a save that came after the other answers.
     const saved = route === 'changes' && (fresh.value as Save[] | undefined)?.length;

@@ -9,6 +9,9 @@ import { draw } from './draw';
 import { iconLink } from './icons';
 import { pressKey } from './keys';
 import { outline } from './outline';
+import { Overview } from './overview';
+import overviewStyles from './overview/overview.css';
+import { showsOverview } from './overview/rows';
 import { openPanel, panelTabs } from './panels';
 import { press } from './panels/calls';
 import panelStyles from './panels/panels.css';
@@ -23,7 +26,7 @@ const POLL_MS = 1000;
 const DARK = matchMedia('(prefers-color-scheme: dark)');
 
 export function startStudio(): void {
-  document.head.append(el('style', {}, sharedStyles + shellStyles + stageStyles + panelStyles));
+  document.head.append(el('style', {}, sharedStyles + shellStyles + stageStyles + overviewStyles + panelStyles));
   new Studio().start();
 }
 
@@ -39,6 +42,7 @@ class Studio {
     moved: ({ slide, chapter }) => history.replaceState(null, '', addressWith({ slide, chapter })),
     scrolled: (leader) => this.stage.frames().forEach((frame) => frame.scrollWith(leader)),
   });
+  private readonly overview = new Overview(this.api, () => this.schedule());
   private readonly regions = {
     title: el('h1'),
     links: el('div', { class: 'links' }),
@@ -50,8 +54,8 @@ class Studio {
 
   start(): void {
     const { title, links, notice, outline, tabs, panel } = this.regions;
-    const { toolbar, stage } = this;
-    const work = el('div', { class: 'work' }, toolbar.view, stage.element, tabs, panel);
+    const { toolbar, stage, overview } = this;
+    const work = el('div', { class: 'work' }, toolbar.view, stage.element, overview.element, tabs, panel);
     document.body.append(
       el('header', {}, title, toolbar.scenario, links),
       notice,
@@ -89,14 +93,17 @@ class Studio {
   }
 
   private drawProject(project: Project): void {
-    const { api, stage, regions } = this;
+    const { api, stage, overview, regions } = this;
     setProjectFolder(project.folder);
     this.completeAddress(project);
     const columns = planColumns(project);
     const { scenario } = columns.find(({ active }) => active) ?? columns[0];
     this.toolbar.show(project, columns);
-    stage.show(project, columns);
-    this.refreshExports();
+    const isOverview = showsOverview(project);
+    regions.outline.hidden = isOverview || param('outline') === 'off';
+    (isOverview ? stage : overview).hide();
+    (isOverview ? overview : stage).show(project, columns);
+    this.followSaves();
 
     document.title = `${project.name} · wiz studio`;
     const origin = project.origin !== null && el('small', { class: 'origin', title: project.origin }, project.origin);
@@ -106,8 +113,8 @@ class Studio {
       .filter(Boolean)
       .join('&');
     const unreachable = project.runsAs === 'edetailer' ? api.get('unreachable').value : [];
-    const sections = outline(project, stage.active[0]?.navigator?.getCurrentSlide() ?? {}, unreachable ?? []);
-    regions.outline.hidden = param('outline') === 'off';
+    const here = stage.active[0]?.navigator?.getCurrentSlide() ?? {};
+    const sections = isOverview ? [] : outline(project, here, unreachable ?? []);
     const isDark = (param('scheme') ?? (DARK.matches && 'dark')) === 'dark';
     draw(
       regions.links,
@@ -139,15 +146,18 @@ class Studio {
       history.replaceState(null, '', addressWith({ column: firstColumns(project, dimension) }));
       this.schedule();
     }
-    const size = project.runsAs === 'edetailer' && !param('device') && this.stage.active[0]?.contentSize;
+    const isOpen = project.runsAs === 'edetailer' && !param('device');
+    const size = isOpen && (this.stage.active[0] ?? this.overview).contentSize;
     const device = size && iPadFor(project, size).id;
     if (device && device !== chosenDevice(project)?.id) history.replaceState(null, '', addressWith({ device }));
   }
 
-  private refreshExports(): void {
+  private followSaves(): void {
     const before = this.saves;
     this.saves = JSON.stringify(this.api.get('changes').value) ?? '';
-    if (before && before !== this.saves) for (const frame of this.stage.frames()) frame.refresh();
+    if (!before || before === this.saves) return;
+    for (const frame of this.stage.frames()) frame.refresh();
+    this.overview.saved();
   }
 
   private onClick(event: MouseEvent): void {

@@ -57,6 +57,11 @@ export function planColumns(project: Project): ColumnPlan[] {
   });
 }
 
+export function labelOf(project: Project, { value }: ColumnPlan): string | null {
+  const dimension = compared();
+  return (dimension && project.options[dimension].find((option) => option.value === value)?.label) ?? value;
+}
+
 function planFrames(project: Project, scenario: string): FramePlan[] {
   const page = (more = {}, path = '/') =>
     `${path}?${[scenario, pick(['block', 'tokens', 'separate-slides'], more)].filter(Boolean).join('&')}`;

@@ -5,7 +5,7 @@ import { highlight, markDifferences } from './differences';
 import { draw } from './draw';
 import { Frame, type FrameEvents } from './frame';
 import { iconLink } from './icons';
-import { type ColumnPlan, fit } from './plan';
+import { type ColumnPlan, fit, labelOf } from './plan';
 
 interface Column {
   element: HTMLElement;
@@ -33,7 +33,14 @@ export class Stage {
     return [...this.columns.values()].flatMap(({ frames }) => [...frames.values()]);
   }
 
+  hide(): void {
+    this.element.hidden = true;
+    this.columns = reconcile(this.element, this.columns, new Map());
+    this.active = [];
+  }
+
   show(project: Project, plans: ColumnPlan[]): void {
+    this.element.hidden = false;
     const banners = project.runsAs === 'banner';
     const fitted = fit(plans, banners, this.room);
     this.element.style.setProperty('--across', String(fitted.across));
@@ -91,11 +98,6 @@ function reconcile<Item extends { element: HTMLElement }>(
     if (parent.children[index] !== element) parent.insertBefore(element, parent.children[index] ?? null);
   });
   return items;
-}
-
-function labelOf(project: Project, { value }: ColumnPlan): string | null {
-  const dimension = compared();
-  return (dimension && project.options[dimension].find((option) => option.value === value)?.label) ?? value;
 }
 
 function caption(project: Project, plan: ColumnPlan, plans: ColumnPlan[], differences: number) {

@@ -1,8 +1,9 @@
 import { el } from '../overlay/dom';
-import { type Changes, compared, type Dimension, DIMENSION_NAMES, DIMENSIONS, param, valueOf } from './address';
+import { type Changes, choice, compared, type Dimension, DIMENSION_NAMES, DIMENSIONS, param, valueOf } from './address';
 import type { Project } from '../protocol/studio';
 import { chosenDevice, devices } from './devices';
 import { draw } from './draw';
+import { hasOverview, showsOverview } from './overview/rows';
 import { Picker } from './picker';
 import { type ColumnPlan, comparedValues, firstColumns, MOST_COLUMNS } from './plan';
 
@@ -14,7 +15,7 @@ export class Toolbar {
   readonly view: HTMLElement;
   private readonly country = new Picker('country', 'Country', (value) => this.set('country', value));
   private readonly column = new Picker('add-column', 'Add a column', (value) => this.addColumn(value));
-  private readonly regions = { switchers: el('div'), layout: el('div'), toggles: el('div') };
+  private readonly regions = { switchers: el('div'), layout: el('div'), toggles: el('div'), views: el('div') };
   private project?: Project;
 
   constructor(private readonly go: (changes: Changes) => void) {
@@ -31,6 +32,7 @@ export class Toolbar {
       layout,
       this.column.element,
       toggles,
+      this.regions.views,
     );
     for (const region of Object.values(this.regions)) {
       region.addEventListener('change', ({ target }) => {
@@ -71,6 +73,8 @@ export class Toolbar {
     const addable = dimension ? options[dimension].filter(({ value }) => !values.includes(value)) : [];
     this.column.update(addable, '');
     this.column.element.hidden = addable.length === 0 || columns.length >= MOST_COLUMNS;
+    draw(this.regions.views, hasOverview(project) && views(project));
+    if (showsOverview(project)) return draw(this.regions.toggles, toggle('only', 'Only with findings', 'findings', ''));
     draw(
       this.regions.toggles,
       dimension && toggle('marks', 'Mark differences', '', 'off'),
@@ -98,6 +102,20 @@ export class Toolbar {
     const dimension = compared();
     if (dimension && this.project) this.go({ column: [...comparedValues(this.project, dimension), value] });
   }
+}
+
+/** The overview starts by comparing languages, where there are several and nothing else is compared. */
+function views(project: Project): HTMLElement {
+  const isOverview = showsOverview(project);
+  const hasLanguages = project.options.locale.filter(({ named }) => named).length > 1;
+  const languages: Changes =
+    isOverview || compared() || !hasLanguages ? {} : { compare: 'locale', column: firstColumns(project, 'locale') };
+  return el(
+    'div',
+    { class: 'views' },
+    choice({ view: null, only: null }, !isOverview, 'Preview'),
+    choice({ view: 'overview', ...languages }, isOverview, 'Overview'),
+  );
 }
 
 function select(name: string, label: string, choices: Choice[], chosen: string): HTMLElement {
