@@ -13,6 +13,7 @@ import { emailEdit } from './sections/email.mjs';
 import { emailExport } from './sections/email-export.mjs';
 import { besideBootstrap, besideLibrary, manyScenarios } from './sections/heavy.mjs';
 import { layoutCheck } from './sections/layout.mjs';
+import { packages } from './sections/packages.mjs';
 import { scale } from './sections/scale.mjs';
 import { sharedEdits } from './sections/shared.mjs';
 import { sharing } from './sections/sharing.mjs';
@@ -31,6 +32,7 @@ const SECTIONS = {
   sharing,
   commands,
   layout: layoutCheck,
+  packages,
 };
 
 const USAGE = `Usage: npm run bench -- [--only NAME,...] [--edits N] [--starts N] [--chart FILE]

@@ -27,7 +27,7 @@ const COMMANDS = [
 ];
 
 /** Milliseconds from process start to exit, on a fresh copy, so that no earlier output can be reused. */
-async function time(lab, { label, project, args, writes }) {
+export async function time(lab, { label, project, args, writes }) {
   const cwd = lab.write(project().files);
   const began = performance.now();
   await promisify(execFile)(lab.binary, args, { cwd, env: { ...process.env, WIZ_CHROME: findChromium() } });

@@ -3,7 +3,7 @@ import { openProject, type Platform } from '../modules/project';
 import type { Exports } from '../modules/registry';
 import type { Units } from '../modules/units';
 import { startApp } from '../runtime/app';
-import type { Place, Problem, Surroundings } from '../runtime/content';
+import type { Content, Place, Problem, Surroundings } from '../runtime/content';
 import { announce } from './events';
 
 function report(problem: Problem): () => void {
@@ -11,8 +11,15 @@ function report(problem: Problem): () => void {
   return () => undefined;
 }
 
-export async function start(units: Units, platform: Platform, place: Place, surroundings: Surroundings): Promise<void> {
+export async function start(
+  units: Units,
+  platform: Platform,
+  place: Place,
+  surroundings: Surroundings,
+  later?: Pick<Content, 'load'>,
+): Promise<void> {
   const { content, registry } = openProject(units, platform, {
+    ...later,
     report,
     require(id) {
       try {

@@ -33,6 +33,7 @@ const BANNER_SERVICES = {
 /** A banner is weighed by the kilobyte, so its services are optional too, and its styles are files of their own. */
 const CHANNELS = {
   banner: { kits: ['banner'], services: BANNER_SERVICES, isLean: true },
+  presentation: { kits: ['edetailer', 'site'], services: {}, isLean: false },
 };
 const FOR_OTHER_CHANNELS = /[\\/](addresses|keys|swipes|view|triggered-email|markup-tokens)\.ts$/;
 

@@ -3,24 +3,14 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::exporting::{refusal, write};
-use super::terminal::{self, BOLD, DIM, printable, say};
+use super::exporting::{SizeRow, exported_to, refusal, size_table, write};
+use super::terminal::{self, printable, say};
 use super::{Failure, progress};
 use crate::browser::Browser;
 use crate::engine::EngineHandle;
-use crate::export::Output;
 use crate::export::banner::{Package, Packer, Plan};
-use crate::export::build::{Kind, kilobytes};
+use crate::export::{Content, Output};
 use crate::graph::Severity;
-
-const COLUMNS: [(&str, Kind); 6] = [
-    ("Scripts", Kind::Script),
-    ("Styles", Kind::Style),
-    ("Images", Kind::Image),
-    ("Fonts", Kind::Font),
-    ("Videos", Kind::Video),
-    ("Other", Kind::Other),
-];
 
 /// Writes all the banners, or none.
 pub fn export(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool, folder: &Path) -> Result<(), Failure> {
@@ -32,16 +22,17 @@ pub fn export(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool, folder: &Path)
         ));
     }
     let packages = pack(plans, engine, cdn)?;
-    say(&table(&packages));
+    say(&size_table("Banner", "Exits", &packages.iter().map(row).collect::<Vec<_>>()));
     let diagnostics: BTreeSet<_> = packages.iter().flat_map(|it| &it.diagnostics).collect();
     diagnostics.iter().for_each(|it| terminal::diagnostic(it, None));
     if diagnostics.iter().any(|it| it.severity == Severity::Error) {
         return Err(refusal());
     }
-    let in_folder =
-        |Package { id, files, .. }| files.into_iter().map(move |(path, it)| (format!("{id}/{path}"), it));
+    let in_folder = |Package { id, files, .. }| {
+        files.into_iter().map(move |(path, bytes)| (format!("{id}/{path}"), Content::of(bytes)))
+    };
     write(&Output(packages.into_iter().flat_map(in_folder).collect()), folder)?;
-    say(&format!("Exported to {BOLD}{}{BOLD:#}", printable(&folder.display().to_string())));
+    exported_to(folder);
     Ok(())
 }
 
@@ -65,18 +56,7 @@ fn pack(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool) -> Result<Vec<Packag
     packages.map_err(Failure::Work)
 }
 
-fn table(packages: &[Package]) -> String {
-    let width = packages.iter().map(|it| it.id.chars().count()).fold("Banner".len(), usize::max);
-    let row = |name: &str, cells: Vec<String>| {
-        cells.iter().fold(format!("{name:width$}"), |row, cell| format!("{row} {cell:>8}"))
-    };
-    let titles = COLUMNS.iter().map(|it| it.0).chain(["Total", "Exits"]).map(str::to_owned).collect();
-    packages.iter().fold(format!("{DIM}{}{DIM:#}", row("Banner", titles)), |table, package| {
-        let weight =
-            |kind| package.files.iter().filter(|it| Kind::of(it.0) == kind).map(|it| it.1.len()).sum();
-        let weights: [usize; 6] = COLUMNS.map(|(_, kind)| weight(kind));
-        let sizes = weights.into_iter().chain([weights.iter().sum()]);
-        let cells = sizes.map(|bytes| if bytes == 0 { "-".to_owned() } else { kilobytes(bytes) });
-        format!("{table}\n{}", row(&package.id, cells.chain([package.exits.to_string()]).collect()))
-    })
+fn row(package: &Package) -> SizeRow<'_> {
+    let sizes = package.files.iter().map(|(path, bytes)| (path.as_str(), bytes.len())).collect();
+    SizeRow { name: package.id.clone(), sizes, last: package.exits.to_string() }
 }

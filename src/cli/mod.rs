@@ -15,6 +15,7 @@ mod official;
 mod pdf;
 mod play;
 mod port;
+mod presentations;
 mod progress;
 mod reach;
 mod schema;

@@ -40,6 +40,17 @@ impl UnitId {
         }
     }
 
+    /// The file that it is compiled from, where its id names one.
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::Module(file) | Self::Script(file) | Self::Template(file) | Self::Sheet(file, _) => {
+                Some(file)
+            }
+            Self::Messages { file, .. } => Some(file),
+            _ => None,
+        }
+    }
+
     /// The reverse of `Display`. No readable file has a colon in its path.
     pub fn parse(text: &str) -> Option<Self> {
         let parts: Vec<_> = text.splitn(3, ':').collect();

@@ -2,8 +2,10 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
+
+use tempfile::TempPath;
 
 const TEMPORARY_PREFIX: &str = ".wiz-";
 const RANDOM_LETTERS: usize = 6;
@@ -15,28 +17,44 @@ const HELD_CODES: &[i32] = if cfg!(windows) { &[5, 32, 33] } else { &[] };
 const WAITS: u32 = 12;
 
 /// Writes under a temporary name, then renames, so that the file is never seen half-written.
-/// An existing file keeps its permissions.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = folder_of(path);
-    fs::create_dir_all(folder)?;
-    // The default would be a file that only its owner can read.
-    let create = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new()
-        .prefix(TEMPORARY_PREFIX)
-        .rand_bytes(RANDOM_LETTERS)
-        .make_in(folder, create)?;
-    // Tells `clear_abandoned` that its writer is alive. Some network disks have no locks.
-    let _ = file.as_file().try_lock();
-    file.as_file_mut().write_all(bytes)?;
-    if let Ok(existing) = fs::metadata(path) {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    patiently(|| fs::rename(file.path(), path))?;
-    file.disable_cleanup(true);
-    Ok(())
+    Staged::write(path, |file| file.write_all(bytes))?.commit()
 }
 
-/// Removes the temporary files that a killed `replace` left in a folder.
+/// A whole file under a temporary name, beside the one that it is to replace. Dropping it removes it.
+pub struct Staged {
+    temporary: TempPath,
+    path: PathBuf,
+}
+
+impl Staged {
+    /// An existing file keeps its permissions.
+    pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<Self> {
+        let folder = folder_of(path);
+        fs::create_dir_all(folder)?;
+        // The default would be a file that only its owner can read.
+        let create = |path: &Path| File::create_new(path);
+        let mut file = tempfile::Builder::new()
+            .prefix(TEMPORARY_PREFIX)
+            .rand_bytes(RANDOM_LETTERS)
+            .make_in(folder, create)?;
+        // Tells `clear_abandoned` that its writer is alive. Some network disks have no locks.
+        let _ = file.as_file().try_lock();
+        fill(file.as_file_mut())?;
+        if let Ok(existing) = fs::metadata(path) {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
+        Ok(Self { temporary: file.into_temp_path(), path: path.to_owned() })
+    }
+
+    pub fn commit(mut self) -> io::Result<()> {
+        patiently(|| fs::rename(&self.temporary, &self.path))?;
+        self.temporary.disable_cleanup(true);
+        Ok(())
+    }
+}
+
+/// Removes the temporary files that a killed run left in a folder.
 pub fn clear_abandoned(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let is_ours = entry.file_name().to_str().is_some_and(is_temporary)

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use super::Output;
+use super::{Content, Output};
 use crate::graph::{Code, Db, Diagnostic, File, Purpose, Severity, hash, paths};
 use crate::render::{StaticEmail, rendered, static_email, token_findings};
 use crate::scenario::Scenario;
@@ -17,7 +17,7 @@ pub fn email<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Output>, 
         let location = location.map_err(|_| "it is private, or outside the project".to_owned())?;
         let bytes = fs::read(location).map_err(|error| error.to_string())?;
         let name = media_name(path, &bytes);
-        output.0.insert(name.clone(), bytes);
+        output.0.insert(name.clone(), Content::of(bytes));
         Ok(name)
     };
     let (selection, rendered) = (scenario.selection(db), rendered(db, scenario));
@@ -31,7 +31,7 @@ pub fn email<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Output>, 
         return (None, diagnostics);
     }
     diagnostics.extend(token_findings(db, selection, rendered, &html));
-    output.0.insert("index.html".to_owned(), html.into_bytes());
+    output.0.insert("index.html".to_owned(), Content::of(html));
     (Some(output), diagnostics)
 }
 

@@ -4,10 +4,13 @@ pub mod atomic;
 pub mod banner;
 pub mod build;
 pub mod capture;
+mod content;
 mod dev;
 mod email;
 mod output;
+pub mod presentation;
 
+pub use content::{Content, Files};
 pub use dev::DevBuild;
 pub use email::email;
 pub use output::Output;

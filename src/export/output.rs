@@ -1,20 +1,21 @@
 //! Writes an export into its folder without harming anything else there.
 //!
-//! A record in the folder lists the files that wiz wrote; only those are ever replaced or removed. Pages go last, and
-//! what they refer to is named by its content, so an interrupted export leaves the earlier one working.
+//! A record in the folder lists the files that wiz wrote; only those are ever replaced or removed. All are written under
+//! temporary names before any is renamed, so an export that fails or is interrupted leaves the earlier one whole.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::{Component, Path};
 use std::{fs, io};
 
-use super::atomic::{clear_abandoned, folder_of, patiently, replace};
+use super::atomic::{Staged, clear_abandoned, folder_of, patiently, replace};
+use super::content::{Files, Writer};
 
 const RECORD: &str = ".wiz-export.json";
 
 /// The files of an export, by path from its folder, with `/`.
 #[derive(Default)]
-pub struct Output(pub BTreeMap<String, Vec<u8>>);
+pub struct Output(pub Files);
 
 impl Output {
     /// `progress` hears of each file as it is written. An error is a sentence for the user.
@@ -46,9 +47,15 @@ impl Output {
         };
         record(earlier.iter().chain(self.0.keys()).collect())?;
         let (pages, rest): (Vec<_>, Vec<_>) = self.0.iter().partition(|(path, _)| path.ends_with(".html"));
-        for (path, bytes) in rest.into_iter().chain(pages) {
+        let (mut writer, mut staged) = (Writer::default(), Vec::new());
+        for (path, content) in rest.into_iter().chain(pages) {
             progress(path);
-            replace(&folder.join(path), bytes).map_err(|error| failed(path, error))?;
+            let file = Staged::write(&folder.join(path), |file| writer.write(content, file));
+            staged.push((path, file.map_err(|error| failed(path, error))?));
+        }
+        // Pages go last, so that a host never gives one whose files are not there yet.
+        for (path, file) in staged {
+            file.commit().map_err(|error| failed(path, error))?;
         }
         for path in earlier.iter().filter(|path| !self.0.contains_key(*path) && !leaves(folder, path)) {
             remove(folder, path).map_err(|error| failed(path, error))?;
@@ -96,9 +103,11 @@ fn remove(folder: &Path, path: &str) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::export::Content;
 
     fn write(folder: &Path, paths: &[&str], text: &str) -> Result<(), String> {
-        Output(paths.iter().map(|&path| (path.to_owned(), text.into())).collect()).write(folder, &|_| {})
+        Output(paths.iter().map(|&path| (path.to_owned(), Content::of(text.to_owned()))).collect())
+            .write(folder, &|_| {})
     }
 
     fn read(folder: &Path, path: &str) -> Option<String> {
@@ -115,6 +124,20 @@ mod tests {
         let texts = ["index.html", "public/b.png", "public/notes.txt"].map(|path| read(&out, path));
         assert_eq!(texts, [Some("second".into()), None, Some("mine".into())]);
         assert!(!out.join("old").exists());
+    }
+
+    #[test]
+    fn nothing_is_replaced_until_all_is_written() {
+        let folder = tempfile::tempdir().unwrap();
+        let out = folder.path();
+        write(out, &["a.zip", "b.zip"], "first").unwrap();
+        let gone = Content::Zip([("video.mp4".to_owned(), Content::CopyOf(out.join("gone.mp4")))].into());
+        let second = Output([("a.zip".to_owned(), Content::of("second")), ("b.zip".to_owned(), gone)].into());
+        let is_whole =
+            || assert_eq!([read(out, "a.zip").unwrap(), read(out, "b.zip").unwrap()], ["first"; 2]);
+        assert!(second.write(out, &|_| is_whole()).unwrap_err().contains("b.zip"));
+        is_whole();
+        assert_eq!(fs::read_dir(out).unwrap().count(), 3);
     }
 
     #[test]

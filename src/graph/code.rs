@@ -292,6 +292,14 @@ codes! {
     StrayCell = "stray-cell", Error;
     /// A declaration in a media query lacks `!important`
     MissingImportant = "missing-important", Warning;
+    /// A zip or a page's folder cannot have the name that it is given. A warning where a player may still take it
+    PackageName = "package-name", Error;
+    /// A value in `vault.csv` reads as a formula, or has a placeholder with no value. An error for two rows with one external id
+    PackageField = "package-field", Warning;
+    /// The structure's `start` is not the package that a player opens
+    OpeningSlide = "opening-slide", Warning;
+    /// A file's path has a leading slash. An error where a slide is seen to ask for it
+    PathFromRoot = "path-from-root", Warning;
     /// The structure lists no banner
     NoBanners = "no-banners", Error;
     /// A banner's entry in the structure has a wrong value
@@ -302,7 +310,7 @@ codes! {
     ExternalFont = "external-font", Warning;
     /// A media file is packed as it is
     NotOptimized = "not-optimized", Warning;
-    /// A file has a name that the exported banner uses itself
+    /// A file has a name that the export uses itself
     ReservedName = "reserved-name", Error;
     /// A banner is over 600 KB. An error over 4 MB
     BannerWeight = "banner-weight", Warning;

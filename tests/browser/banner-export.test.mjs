@@ -3,8 +3,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { banners, chunk, ENABLER, EXIT, exported, openBanner, sizes } from './banners.mjs';
+import { banners, chunk, ENABLER, EXIT, openBanner, sizes } from './banners.mjs';
 import { readPictures, wiz } from './captured.mjs';
+import { exported } from './exported.mjs';
 import { project, shows, styled } from './harness.mjs';
 
 const total = (files) => Object.values(files).reduce((sum, size) => sum + size);

@@ -3,8 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { banners, bytes, EXIT, exported, openBanner, sizes } from './banners.mjs';
+import { banners, bytes, EXIT, openBanner, sizes } from './banners.mjs';
 import { readPictures } from './captured.mjs';
+import { exported } from './exported.mjs';
 import { blankPage, project } from './harness.mjs';
 import { squareFont, woff } from './square-font.mjs';
 

@@ -1,10 +1,8 @@
 // Banner projects, their exports, and a page that runs an export from the disk against the simulated Enabler.
-import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from '../../client-overlay/node_modules/esbuild/lib/main.js';
-import { wiz } from './captured.mjs';
 import { blankPage } from './harness.mjs';
 
 export const ENABLER = 'https://s0.2mdn.net/ads/studio/Enabler.js';
@@ -25,13 +23,6 @@ export function banners(sources, files = {}, entries = {}) {
     ...Object.fromEntries(ids.map((id) => [`banners/${id}/index.vue`, sources[id]])),
     ...files,
   };
-}
-
-/** Exports into `out/` of the project, which must succeed. Resolves with what was printed. */
-export async function exported(scratch, flags = [], env = {}) {
-  const { status, output } = await wiz(scratch, ['export', '--out', 'out', ...flags], env);
-  assert.equal(status, 0, output);
-  return output;
 }
 
 /** The size of each file below a folder of the project, by its path from there. */

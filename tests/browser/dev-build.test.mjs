@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
 import { start, wiz } from './captured.mjs';
-import { blankPage, deck, project, shows, styled } from './harness.mjs';
+import { openFile } from './exported.mjs';
+import { deck, project, shows, styled } from './harness.mjs';
 
 const INDEX = `<!DOCTYPE html><meta charset="windows-1252"><body><div id="app"></div>
   <script src="./build/dev/app.js"></script><script src="./build/dev/index.js"></script></body>`;
@@ -18,13 +18,6 @@ const slide = (text) => `<i18n>{ "eng": { "title": "${text}" }, "ukr": { "title"
 function twoSlides(t, files) {
   const pictures = { 'slides/one/a b.svg': PICTURE, 'slides/two/a b.svg': PICTURE, 'common/c.svg': PICTURE };
   return project(t, deck({ one: slide('One'), two: slide('Two') }, { ...pictures, ...files }));
-}
-
-async function openFile(scratch, path) {
-  const page = await blankPage(scratch);
-  await page.goto(pathToFileURL(join(scratch.root, path)).href);
-  await page.waitForSelector('html[data-wiz-ready]', { state: 'attached' });
-  return page;
 }
 
 /** Starts wiz. Each call of the function returned waits for the next output that matches. */

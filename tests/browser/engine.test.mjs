@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { banners, EXIT, exported, openBanner } from './banners.mjs';
+import { banners, EXIT, openBanner } from './banners.mjs';
+import { exported } from './exported.mjs';
 import { deck, email, project, serve, shows, styled } from './harness.mjs';
 import { listed, showAll } from './presenting.mjs';
 import { box, css, slide, texts } from './registered.mjs';

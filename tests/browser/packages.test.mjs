@@ -4,7 +4,8 @@ import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { banners, EXIT, exported, openBanner } from './banners.mjs';
+import { banners, EXIT, openBanner } from './banners.mjs';
+import { exported } from './exported.mjs';
 import { wiz } from './captured.mjs';
 import { blankPage, deck, email, project, serve, shows, styled } from './harness.mjs';
 

@@ -22,17 +22,19 @@ function checkArguments(parameters: string[], args: unknown[]): JsonObject | und
   return empty ? failure(EMPTY_ARGUMENT, `${empty} is empty`) : undefined;
 }
 
-export function createLibrary(send: (request: string) => void, log: CallLog): Record<string, unknown> {
+export function createLibrary(send: (request: string) => void, log?: CallLog): Record<string, unknown> {
   const ask: Ask = (request, handler) =>
     new Promise((resolve) => {
       const name = `com_veeva_clm_${handler}`;
-      Object.assign(window, { [name]: resolve });
+      // The app for Windows answers with text.
+      const hear = (result: JsonObject | string) => resolve(typeof result === 'string' ? JSON.parse(result) : result);
+      Object.assign(window, { [name]: hear });
       const bySegment = /^(saveObject|launch|getDataForObjectV3)/.test(request);
       send(`veeva:${request},${bySegment ? `callback(${name})` : `${name}(result)`}`);
     });
   /** For a call that sends no request, and so would leave no trace. */
   const refuse = (name: string, args: unknown[], result: JsonObject): JsonObject => {
-    log.add('veeva', describeCall(name, args), result, true);
+    log?.add('veeva', describeCall(name, args), result, true);
     return result;
   };
 

@@ -9,8 +9,28 @@ import type { Stage } from './stage';
  */
 export function hasPageAddresses(content: Content): boolean {
   const isByQuery = new URLSearchParams(location.search).has('slide');
-  const hasServer = content.manifest().assetBase === '/';
-  return !isByQuery && content.structure().pages.length > 0 && (hasServer || isHashMode(content));
+  const hasServer = content.manifest().assetBase === '/' || (exportedRoot() && location.protocol.startsWith('http'));
+  return !isByQuery && content.structure().pages.length > 0 && Boolean(hasServer || isHashMode(content));
+}
+
+/** The path of an exported site's folder, which may be anywhere on its host. */
+function exportedRoot(): string | undefined {
+  const base = document.querySelector<HTMLBaseElement>('base[data-wiz-site]');
+  return base ? new URL(base.href).pathname : undefined;
+}
+
+function pathnameOf({ address }: SitePage): string {
+  const root = exportedRoot() ?? '/';
+  // Without its slash, a page's folder would look for the site's files one level too high, unless that is the host's root.
+  const end = root === '/' || /\/$|\.html?$/.test(address) ? '' : '/';
+  return root + address.slice(1) + end;
+}
+
+/** A link may be written from the site's root or from the page. On Windows, one from the disk keeps the drive. */
+function withinSite(pathname: string): string {
+  const root = exportedRoot() ?? '/';
+  const inside = pathname.startsWith(root) ? pathname.slice(root.length - 1) : pathname.replace(/^\/[a-z]:/i, '');
+  return inside.replace(/\/index\.html$/, '/');
 }
 
 function isHashMode(content: Content): boolean {
@@ -88,7 +108,7 @@ export class PageAddresses {
     const keepsAddress = this.pageAt(url) === page || (page.kind === 'error' && !isNewEntry);
     if (!hasPageAddresses(this.content) || keepsAddress) return;
     if (isHashMode(this.content)) url.hash = page.address;
-    else Object.assign(url, { pathname: page.address, hash: '' });
+    else Object.assign(url, { pathname: pathnameOf(page), hash: '' });
     // In a frame, an entry would take over the Back button of the page around it.
     if (isNewEntry && window.parent === window) history.pushState(null, '', url);
     else history.replaceState(history.state, '', url);
@@ -105,7 +125,7 @@ export class PageAddresses {
 
   private pathIn(url: URL): string {
     const inHash = url.hash.startsWith('#/') ? url.hash.slice(1).split(/[?#]/)[0] : '/';
-    const path = isHashMode(this.content) ? inHash : url.pathname.replace(/\/index\.html$/, '/');
+    const path = isHashMode(this.content) ? inHash : withinSite(url.pathname);
     try {
       return decodeURIComponent(path).replace(/(.)\/+$/, '$1');
     } catch {

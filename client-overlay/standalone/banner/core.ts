@@ -3,6 +3,7 @@ import type { Platform } from '../../modules/project';
 import { kits } from '../../runtime/components/channels';
 import { loadedUnits, precompiled } from '../chunks';
 import { start } from '../start';
+import { closeTemplateScope } from '../template-scope';
 import { followAnchors, notify } from './exits';
 
 // The sheets are in the banner's CSS files.
@@ -10,4 +11,5 @@ const platform: Platform = { ...precompiled, applySheets: () => undefined };
 
 if (typeof wizStyles === 'string') kits.banner.css = wizStyles;
 followAnchors();
+closeTemplateScope();
 void start(loadedUnits(), platform, {}, { notify });

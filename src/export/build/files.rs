@@ -30,7 +30,10 @@ pub fn named_by(db: &dyn Db, mentions: &Mentions, folder: &str, linked: &[String
     for text in mentions.texts() {
         let is_whole = mentions.strings.contains(text);
         for piece in text.split(DELIMITERS).map(str::trim).filter(|piece| !linked.contains(*piece)) {
-            if Kind::is_content(piece) {
+            // Packages speak of `package.json`, and mean their own.
+            let is_bare_data =
+                paths::extension(piece) == "json" && !piece.trim_start_matches("./").contains('/');
+            if Kind::is_content(piece) && !is_bare_data {
                 let Some(path) = project_path(folder, piece).filter(|path| file(db, path).is_file(db)) else {
                     continue;
                 };

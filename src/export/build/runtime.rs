@@ -14,12 +14,15 @@ use crate::js::bundle;
 #[derive(Clone, Copy)]
 pub enum Channel {
     Banner,
+    /// An e-Detailer, a survey or a site.
+    Presentation,
 }
 
 #[derive(Deserialize)]
 struct Catalog {
     libraries: BTreeMap<String, Library>,
     banner: Split,
+    presentation: Split,
 }
 
 #[derive(Deserialize)]
@@ -59,6 +62,8 @@ pub struct Runtime {
     pub script: String,
     /// Of the standard components, where the channel keeps it out of the script.
     pub css: String,
+    /// The standard components that it has.
+    pub tags: BTreeSet<&'static str>,
     /// By name, in the order to load them.
     pub libraries: Vec<(&'static str, &'static Library)>,
 }
@@ -73,6 +78,7 @@ impl Runtime {
     ) -> Self {
         let split = match channel {
             Channel::Banner => &CATALOG.banner,
+            Channel::Presentation => &CATALOG.presentation,
         };
         let is_mentioned = |feature: &Feature| mentions.clone().any(|found| feature.is_named_in(found));
         // As in `:is="'wiz-' + kind"`.
@@ -102,6 +108,7 @@ impl Runtime {
         Self {
             script: format!("var wizParts={{{}}};", parts.join(",")),
             css: sheets.into_iter().map(|index| split.sheets[*index].trim()).collect(),
+            tags: components.iter().map(|component| component.words[0].as_str()).collect(),
             libraries: libraries.map(|(name, library)| (name.as_str(), library)).collect(),
         }
     }

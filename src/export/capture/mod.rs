@@ -6,4 +6,4 @@ pub mod pdf;
 mod preview;
 pub mod thumbs;
 
-pub use preview::Preview;
+pub use preview::{Preview, delay};

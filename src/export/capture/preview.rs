@@ -9,6 +9,7 @@ use tokio::task::JoinHandle;
 
 use crate::browser::{Area, Browser, Tab};
 use crate::engine::EngineHandle;
+use crate::graph::Db;
 use crate::project::{self, RunsAs};
 use crate::server::Server;
 
@@ -19,6 +20,13 @@ const EMAIL_WINDOW: (u32, u32) = (700, 300);
 /// Leaves the slide or banner alone in the window, at its corner.
 const STAGE_STYLES: &str = "html, body { margin: 0 !important; padding: 0 !important; overflow: clip !important } \
                             #app { margin: 0 !important }";
+
+/// `screenshoter.delay`.
+pub fn delay(db: &dyn Db) -> Duration {
+    let stated = &project::settings(db).value["screenshoter"]["delay"];
+    let milliseconds = stated.as_f64().or_else(|| stated.as_str()?.parse().ok());
+    Duration::from_millis(milliseconds.unwrap_or_default() as u64)
+}
 
 pub struct Preview<'a> {
     pub tab: Tab,
@@ -47,10 +55,7 @@ impl<'a> Preview<'a> {
         engine: &EngineHandle,
         warn: &'a dyn Fn(&str),
     ) -> Result<Self, String> {
-        let facts = engine.ask(|engine| {
-            let delay = &project::settings(&engine.db).value["screenshoter"]["delay"];
-            (project::runs_as(&engine.db).1, delay.as_f64().or_else(|| delay.as_str()?.parse().ok()))
-        });
+        let facts = engine.ask(|engine| (project::runs_as(&engine.db).1, delay(&engine.db)));
         let (runs_as, delay) = facts.await.map_err(|error| error.to_string())?;
         let cannot_listen = |error| format!("Cannot serve the project to the browser: {error}.");
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await.map_err(cannot_listen)?;
@@ -59,9 +64,9 @@ impl<'a> Preview<'a> {
             tab: browser.tab(WINDOW.0, WINDOW.1).await?,
             origin: format!("http://{}/", server.address().map_err(cannot_listen)?),
             runs_as,
-            delay: Duration::from_millis(delay.unwrap_or_default() as u64),
             window: None,
             waits_for_backgrounds: true,
+            delay,
             engine: engine.clone(),
             server: tokio::spawn(server.run()),
             warn,
