@@ -19,7 +19,8 @@ const room: RoomMember | undefined = joinRoom(boot, session, preview.mute, separ
 function notify(activity: Activity): boolean {
   if (activity.kind === 'navigation') {
     session.arrivedAt(activity.slide);
-    if (!hasPageAddresses(session.content)) followInAddress(activity.slide, activity.chapter);
+    // Nobody sees a captured page's address, and each change of it keeps the browser busy.
+    if (!hasPageAddresses(session.content) && !window.__wizCapture) followInAddress(activity.slide, activity.chapter);
     room?.arrived(activity);
   }
   return preview.surroundings.notify(activity);

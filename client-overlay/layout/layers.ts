@@ -49,6 +49,6 @@ export function isLiftedOver(layer: Element, text: Node): boolean {
   return false;
 }
 
-function opacityOf(element: Element | null): number {
-  return element ? Number(getComputedStyle(element).opacity) * opacityOf(element.parentElement) : 1;
+function opacityOf(element: Element): number {
+  return element.parentElement ? Number(getComputedStyle(element).opacity) * opacityOf(element.parentElement) : 1;
 }

@@ -49,7 +49,8 @@ export class Looks {
     return {
       style,
       matrix,
-      opacity: (parent?.opacity ?? 1) * Number(style.opacity),
+      // The root's does not count: `wiz check --layout` makes it clear.
+      opacity: parent ? parent.opacity * Number(style.opacity) : 1,
       facesAway: Boolean(parent?.facesAway) || (hidesBack && matrix.m33 < 0),
       moves,
       isCarried: moves || Boolean(parent?.isCarried),

@@ -34,7 +34,7 @@ impl DevBuild {
     pub fn new<'db>(db: &'db dyn Db, scenario: Scenario<'db>, starting: &dyn Fn(&str)) -> Self {
         // A page may switch to any language, and there is no server to fetch one from.
         let nothing = Exclusions::default();
-        let mut collector = Collector::new(db, scenario, &locales::all(db), &nothing);
+        let mut collector = Collector::new(db, scenario, locales::all(db), &nothing);
         let mut modules = collector.default_blocks();
         for view in structure(db).views() {
             starting(&view.id);

@@ -22,6 +22,9 @@ const EMAIL_WIDTHS: &[u32] = &[760, 375, 320];
 const SITE_WIDTHS: &[u32] = &[1280, 768, 375, 320];
 const WINDOW_HEIGHT: u32 = 768;
 
+/// The page is laid out and animated as ever, and the browser is spared drawing it.
+const UNPAINTED: &str = "html { opacity: 0 !important; transition: none !important }";
+
 /// Windows work side by side, and each costs a page load for each language.
 const MAX_WINDOWS: usize = 4;
 const MIN_STOPS_PER_WINDOW: usize = 8;
@@ -227,6 +230,7 @@ impl Visitor<'_> {
             let place = [("slide", &stop.slide), ("chapter", &stop.chapter), ("banner", &stop.banner)];
             let place = place.into_iter().filter_map(|(name, value)| Some((name, value.as_deref()?)));
             step(patience, preview.open(&place.chain([("locale", language)]).collect::<Vec<_>>())).await?;
+            step(patience, preview.tab.call::<()>("addStyles", json!([UNPAINTED]))).await?;
         }
         step(patience, preview.begin(stop.with_common_layout)).await?;
         let has_left =
