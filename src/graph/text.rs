@@ -40,8 +40,11 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         (is_unsound || encoding != UTF_8).then(|| line_after(&bytes[..Encoding::utf8_valid_up_to(bytes)]))
     };
     let guess = flawed_line.map(|line| (encoding.name(), line));
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text };
-    Decoded { text: text.into(), guess }
+    // A tool that took the first mark for text has written a second.
+    let text = text.trim_start_matches('\u{feff}');
+    let text =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
+    Decoded { text, guess }
 }
 
 /// Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
@@ -73,6 +76,8 @@ mod tests {
         let marked = |mark: &[u8], rest: &[u8]| [mark, rest].concat();
         for bytes in [
             marked(b"\xEF\xBB\xBF", text.as_bytes()),
+            marked(b"\xEF\xBB\xBF\xEF\xBB\xBF", text.as_bytes()),
+            marked(b"\xFF\xFE\xFF\xFE", &little),
             marked(b"\xFF\xFE", &little),
             marked(b"\xFE\xFF", &big),
             little,
