@@ -1,12 +1,10 @@
-/** Runs first in a draft of a package, as a player that answers nothing. `src/export/presentation/inspect.rs` asks. */
-import type { Area } from '../capture/page';
+/** Runs first in a draft of a package, as a player that answers nothing. `presentation-visitor.ts` asks. */
 import type { Problem } from '../runtime/content';
 import { listen } from '../standalone/events';
 
 declare const wizScreenshoter: {
   begin(withCommonLayout: boolean): Promise<void>;
   settle(): Promise<void>;
-  areaOf(selector: string): Area;
 };
 
 const problems: Problem[] = [];
@@ -46,7 +44,7 @@ async function wizInspect(delay: number) {
   await wizScreenshoter.begin(false);
   if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
   await wizScreenshoter.settle();
-  return { problems, area: wizScreenshoter.areaOf('#app') };
+  return problems;
 }
 
 // A player can open any slide first.

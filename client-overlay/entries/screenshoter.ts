@@ -81,7 +81,7 @@ const screenshoter = {
   settle,
 };
 
-if (window === top) {
+if (window === top || window.name === 'wiz-draft') {
   customElements.define(
     'wiz-overlay',
     class extends HTMLElement {

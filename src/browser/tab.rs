@@ -29,6 +29,8 @@ pub struct Area {
 pub enum Format {
     Jpeg,
     Png,
+    /// Somewhat larger, and several times faster to encode.
+    QuickPng,
     Webp,
 }
 
@@ -91,9 +93,11 @@ impl Tab {
         let params = match format {
             Format::Jpeg => params.format(CaptureScreenshotFormat::Jpeg).quality(QUALITY),
             Format::Webp => params.format(CaptureScreenshotFormat::Webp).quality(QUALITY),
-            Format::Png => params.format(CaptureScreenshotFormat::Png),
+            Format::Png | Format::QuickPng => params.format(CaptureScreenshotFormat::Png),
         };
-        self.0.screenshot(params.build()).await.map_err(explain)
+        let mut params = params.build();
+        params.cdp_params.optimize_for_speed = Some(format == Format::QuickPng);
+        self.0.screenshot(params).await.map_err(explain)
     }
 
     /// The top of the document as a PDF of one page, this many CSS pixels wide and high.

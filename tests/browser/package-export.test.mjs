@@ -178,8 +178,11 @@ test('--no-shared makes each zip whole, and the player may keep its own swipe', 
   const scratch = project(t, mixedDeck({ customSwipe: false }));
   scratch.write('out/.wiz-export.json', '{"files":["shared-resources_d1.zip"]}');
   scratch.write('out/shared-resources_d1.zip', 'of an earlier export');
+  const large = '#app { width: 2000px; height: 1000px; background: #00f }';
+  scratch.write('slides/below/index.vue', `${scratch.read('slides/below/index.vue')}<style>${large}</style>`);
   await exported(scratch, [...VEEVA, '--no-shared']);
   const packages = unpack(scratch);
+  assert.deepEqual(await readPictures(scratch, ['unpacked/below/thumb.png']), ['1024x512 #00f #00f']);
   assert.deepEqual(Object.keys(packages), ['below', 'hidden', 'loose', 'one', 'two']);
   assert.doesNotMatch(scratch.read('out/vault.csv'), /shared|Swipe/i);
   const holders = (text) => Object.keys(packages).filter((name) => Object.values(packages[name]).join().includes(text));

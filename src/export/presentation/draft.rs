@@ -24,6 +24,7 @@ use crate::js::bundle;
 use crate::project::index_html::inject;
 
 const INSPECTOR: &str = "wiz-inspector.js";
+const BLANK: &str = "wiz-blank.html";
 
 pub enum Lack {
     /// A file of the project, which the package of this index has to hold too.
@@ -77,6 +78,11 @@ impl Draft {
         Ok(Self { address, site, server })
     }
 
+    /// A page of the same origin, to hold the others in a frame.
+    pub fn blank_page(&self) -> String {
+        format!("{}/{BLANK}", self.address)
+    }
+
     pub fn page_of(&self, package: usize) -> String {
         format!("{}/{package}/{}", self.address, self.site.page)
     }
@@ -112,6 +118,9 @@ impl Site {
     }
 
     fn read(&self, url: &str) -> Option<Bytes> {
+        if url == BLANK {
+            return Some(Bytes::from(r#"<!DOCTYPE html><link rel="icon" href="data:,"><body>"#));
+        }
         if url == INSPECTOR {
             return bundle("presentation-inspector.js").map(Bytes::from);
         }

@@ -1,8 +1,10 @@
-//! Opens each slide in a draft of its package. `client-overlay/entries/presentation-inspector.ts` is the other half.
+//! Opens each slide in a draft of its package. `client-overlay/entries/presentation-visitor.ts` is the other half.
 
 use std::collections::BTreeSet;
 
+use futures_util::future::try_join_all;
 use serde::Deserialize;
+use serde_json::{Value, json};
 
 use super::draft::{Draft, Lack};
 use super::layout::{add_media, page_name, thumbnail_name};
@@ -13,10 +15,21 @@ use crate::browser::{self, Area, Browser, Tab};
 use crate::export::Content;
 use crate::export::build::files::place;
 use crate::graph::{Code, Diagnostic, Gate, Purpose, Severity};
-use crate::js::Problem;
+use crate::js::{Problem, bundle};
 
 const WINDOW: (u32, u32) = (1024, 768);
 const OCE_THUMBNAIL: (u32, u32) = (328, 232);
+
+/// One window then loads a slide while the other is pictured. For fewer, a second costs more than it saves.
+const SLIDES_FOR_TWO_WINDOWS: usize = 6;
+
+/// What opening the view of this index has shown.
+struct Visit {
+    index: usize,
+    problems: Vec<Problem>,
+    thumbnail: Option<Vec<u8>>,
+    lacks: Vec<Lack>,
+}
 
 #[derive(Deserialize)]
 struct Report {
@@ -33,15 +46,13 @@ pub async fn play(
     gate: &Gate,
     starting: &dyn Fn(&str),
 ) -> Result<BTreeSet<Diagnostic>, String> {
-    let draft = Draft::serve(packages.to_vec(), page_name(plan.format), gate.clone()).await;
-    let draft = draft.map_err(|error| format!("Cannot serve the export to the browser: {error}."))?;
-    let tab = browser.tab(WINDOW.0, WINDOW.1).await?;
+    let windows = if plan.views.len() < SLIDES_FOR_TWO_WINDOWS { 1 } else { 2 };
+    let shares = (0..windows).map(|first| {
+        let indexes = (first..plan.views.len()).step_by(windows);
+        visit_all(plan, packages.to_vec(), indexes, browser, gate, starting)
+    });
     let mut diagnostics = BTreeSet::new();
-    for (index, view) in plan.views.iter().enumerate() {
-        starting(&view.id);
-        let visit = visit(plan, &tab, &draft, index, view).await;
-        let (problems, thumbnail) =
-            visit.map_err(|reason| format!("\"{}\" was not exported. {reason}", view.id))?;
+    for Visit { index, problems, thumbnail, lacks } in try_join_all(shares).await?.into_iter().flatten() {
         if let Some(picture) = thumbnail {
             packages[index].files.insert(thumbnail_name(plan.format).to_owned(), Content::of(picture));
         }
@@ -49,7 +60,7 @@ pub async fn play(
             .iter()
             .map(|problem| Diagnostic { file: problem.file.clone(), ..problem.diagnostic() })
             .collect();
-        for lack in draft.take_lacks() {
+        for lack in lacks {
             match lack {
                 Lack::File { package, path } => {
                     let media = Media::from([(place(&path), path)]);
@@ -80,11 +91,37 @@ pub async fn play(
             }
         }
         for mut diagnostic in found {
-            diagnostic.file = diagnostic.file.or(view.template.clone());
+            diagnostic.file = diagnostic.file.or(plan.views[index].template.clone());
             diagnostics.insert(diagnostic);
         }
     }
     Ok(diagnostics)
+}
+
+/// In a window and at an origin of their own, so that neither requests nor storage mix with another's.
+async fn visit_all(
+    plan: &Plan,
+    packages: Vec<Package>,
+    indexes: impl Iterator<Item = usize>,
+    browser: &Browser,
+    gate: &Gate,
+    starting: &dyn Fn(&str),
+) -> Result<Vec<Visit>, String> {
+    let draft = Draft::serve(packages, page_name(plan.format), gate.clone()).await;
+    let draft = draft.map_err(|error| format!("Cannot serve the export to the browser: {error}."))?;
+    let tab = browser.tab(WINDOW.0, WINDOW.1).await?;
+    tab.open(&draft.blank_page()).await?;
+    tab.evaluate::<Value>(bundle("presentation-visitor.js").expect("the build makes this bundle")).await?;
+    let mut visits = Vec::new();
+    for index in indexes {
+        let view = &plan.views[index];
+        starting(&view.id);
+        let seen = visit(plan, &tab, &draft, index, view).await;
+        let (problems, thumbnail) =
+            seen.map_err(|reason| format!("\"{}\" was not exported. {reason}", view.id))?;
+        visits.push(Visit { index, problems, thumbnail, lacks: draft.take_lacks() });
+    }
+    Ok(visits)
 }
 
 /// What went wrong on the page and, for a zip, its thumbnail.
@@ -95,15 +132,15 @@ async fn visit(
     index: usize,
     view: &View,
 ) -> Result<(Vec<Problem>, Option<Vec<u8>>), String> {
+    let open = async |address: String, delay: u128| {
+        tab.evaluate::<Report>(&format!("wizVisit({}, {delay})", json!(address))).await
+    };
     if plan.format == Format::Folder {
         let slide = view.template.as_ref().map(|_| ("slide", &view.id));
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(slide).finish();
-        tab.open(&format!("{}?{query}", draft.page_of(0))).await?;
-        return Ok((tab.evaluate::<Report>("wizInspect(0)").await?.problems, None));
+        return Ok((open(format!("{}?{query}", draft.page_of(0)), 0).await?.problems, None));
     }
-    tab.open(&draft.page_of(index)).await?;
-    let Report { problems, mut area } =
-        tab.evaluate(&format!("wizInspect({})", plan.delay.as_millis())).await?;
+    let Report { problems, mut area } = open(draft.page_of(index), plan.delay.as_millis()).await?;
     if plan.is_site {
         area = Area { x: 0.0, y: 0.0, width: WINDOW.0.into(), height: WINDOW.1.into() };
     }
@@ -111,7 +148,7 @@ async fn visit(
         Format::Oce => {
             tab.picture(cropped(area, OCE_THUMBNAIL), OCE_THUMBNAIL.0, browser::Format::Jpeg).await?
         }
-        _ => tab.picture(area, WINDOW.0, browser::Format::Png).await?,
+        _ => tab.picture(area, WINDOW.0, browser::Format::QuickPng).await?,
     };
     Ok((problems, Some(picture)))
 }
