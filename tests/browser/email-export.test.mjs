@@ -141,15 +141,18 @@ test('a faulty email is refused, and the earlier export stays whole', async (t) 
   assert.equal((await fetch(`${server.url}/__wiz/api/export?country=Germny`)).status, 400);
 });
 
-test("an export never replaces the author's own file, and needs an email and a known scenario", (t) => {
+test("an export never replaces the author's own file, and needs a type that it takes and a known scenario", (t) => {
   const scratch = project(t, email('<template><p></p></template>', { 'out/index.html': 'mine' }));
   assert.equal(exportOf(scratch).status, 1);
   assert.equal(scratch.read('out/index.html'), 'mine');
   assert.equal(exportOf(scratch, '--target-system', 'veva').status, 2);
 
-  const deck = project(t, 'edetailer');
-  assert.equal(exportOf(deck).status, 2);
-  assert.ok(!existsSync(join(deck.root, 'out')));
+  const component = project(t, {
+    '.ewizard/settings.json': { content: { type: 'component' } },
+    'index.vue': '<template><p></p></template>',
+  });
+  assert.equal(exportOf(component).status, 2);
+  assert.ok(!existsSync(join(component.root, 'out')));
 });
 
 test('components of every kind are exported as the browser renders them', async (t) => {

@@ -1,7 +1,9 @@
 // The projects in examples/ run cleanly, and do what examples/README.md says.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { serve, shows, styled } from './harness.mjs';
+import { judgeLayoutInPages, serve, shows, styled } from './harness.mjs';
+
+judgeLayoutInPages();
 
 /** No uncaught error, nothing for the status pill to count, and every picture loads. */
 async function assertClean(page) {

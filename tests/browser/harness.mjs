@@ -45,11 +45,26 @@ export function project(t, files) {
   return { root, write, read, edit, remove: (path) => rmSync(join(root, path), { recursive: true }), cleanups };
 }
 
+let judgesLayout = false;
+
+/**
+ * A page reports clipped text whenever it gets to be idle, which no test of something else can wait for or rule out.
+ * So pages allow it, unless their test file calls this.
+ */
+export function judgeLayoutInPages() {
+  judgesLayout = true;
+}
+
+function allowAnyLayout() {
+  addEventListener('DOMContentLoaded', () => document.documentElement?.setAttribute('data-wiz-allow', ''));
+}
+
 /** An empty page that closes with the project's test. Its uncaught errors are collected in `page.errors`. */
 export async function blankPage({ cleanups }, options = {}) {
   browser ??= launchChromium();
   const context = await (await browser).newContext({ viewport: { width: 1024, height: 768 }, ...options });
   cleanups.push(() => context.close());
+  if (!judgesLayout) await context.addInitScript(allowAnyLayout);
   const page = await context.newPage();
   page.errors = [];
   page.on('pageerror', (error) => page.errors.push(error.message));

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { realpathSync } from 'node:fs';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { deck, email, serve, shareProject } from './harness.mjs';
+import { deck, email, judgeLayoutInPages, serve, shareProject } from './harness.mjs';
 import { problem } from './preview.mjs';
 import { cell, openPanel, openStudio } from './studio.mjs';
 
@@ -107,6 +107,8 @@ const TRACED = `<i18n>{
 </template>
 <script>
 import card from '../../card.vue';
+
+judgeLayoutInPages();
 export default { components: { card }, data: () => ({ taps: 0 }) };
 </script>`;
 

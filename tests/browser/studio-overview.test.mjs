@@ -1,8 +1,10 @@
 // The studio's overview: slides as rows, compared values as columns, findings as badges.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { deck, serve } from './harness.mjs';
+import { deck, judgeLayoutInPages, serve } from './harness.mjs';
 import { cell, listed, openStudio } from './studio.mjs';
+
+judgeLayoutInPages();
 
 const slide = (eng, deu) => `<i18n>${JSON.stringify({ eng: { title: eng }, deu: { title: deu } })}</i18n>
 <template><wiz-slide><h1 style="width: 400px; height: 40px; overflow: hidden; font: 30px/40px sans-serif">{{ $t('title') }}</h1></wiz-slide></template>`;
