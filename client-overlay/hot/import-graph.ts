@@ -45,6 +45,10 @@ export class ImportGraph implements Observer {
     this.lateImports.set(`${importer}\n${id}`, { importer, id });
   }
 
+  hasEvaluatedAny(): boolean {
+    return this.imports.size > 0;
+  }
+
   running(): string | undefined {
     return this.evaluating[this.evaluating.length - 1];
   }

@@ -43,6 +43,8 @@ export class Effects {
    * one animation loop, is the package's to end. `throughVue` lets Vue's frames lie between.
    */
   originOf(trace: Error, throughVue = false): Origin | undefined {
+    // The runtime sets much going as it starts, and to read a trace Chrome parses each function in it again.
+    if (!this.graph.hasEvaluatedAny()) return undefined;
     const evaluating = this.graph.running();
     const instance = evaluating ? undefined : (currentInstance() ?? this.inherited?.instance);
     const frames = tracesNameModules ? callersIn(trace) : [evaluating ?? instance?.$options.__file];
