@@ -6,6 +6,7 @@ import type { Session } from '../hot/protocol';
 import type { App } from '../runtime/content';
 import { FilledStyles, liveStyles } from './filled-styles';
 import { morphAttributes, morphChildren } from './morph';
+import { reword } from './reword';
 import { writtenMarkup } from './written-markup';
 
 /** How long the first view waits for its filled copy before it shows as written. */
@@ -22,6 +23,7 @@ export class FilledEmail {
   /** Holds the live tree while the copy shows. */
   private parked: HTMLElement | null = null;
   private filled: string | null = null;
+  private stylesOfFilled?: ReturnType<typeof liveStyles>;
   private fills = 0;
   private sent?: { parts: LiveEmail; samples: Samples };
   private readonly styles = new FilledStyles();
@@ -58,14 +60,19 @@ export class FilledEmail {
   /** Raw tokens are sent too, for their findings. */
   private async fill(): Promise<void> {
     this.fills++;
-    const parts = { markup: writtenMarkup(this.app.element()), ...liveStyles() };
+    const styles = liveStyles();
+    const parts = { markup: writtenMarkup(this.app.element()), ...styles };
     const request = { parts, samples: this.session.samples() };
     if (request.samples === this.sent?.samples && isSameValue(parts, this.sent.parts)) return;
     this.sent = request;
     const filled = await this.session.fill(parts);
     if (this.sent !== request) return;
+    const hasSameStyles = isSameValue(styles, this.stylesOfFilled);
+    this.stylesOfFilled = styles;
+    const isReworded =
+      this.parked && this.filled !== null && hasSameStyles && reword(document.body, this.filled, filled);
     this.filled = filled;
-    this.show();
+    if (!isReworded) this.show();
   }
 
   private show(): void {

@@ -87,3 +87,20 @@ test('styles count towards the size, and logic keeps its angle brackets', async 
   wiz.edit('App.vue', '</style>', `${'.filler { color: red; }'.repeat(5000)}</style>`);
   await problem(page, 'Gmail clips');
 });
+
+test('edited words change their own text, and no other that reads the same', async (t) => {
+  const body = '<p id="a">Same</p><p id="b">Same</p><p id="c" title="Other">Other</p><p id="d">Alone</p>';
+  const wiz = await serve(t, email(`<template><div>${body}</div></template>`), ['--target-system', 'veeva']);
+  const page = await wiz.open();
+  for (const [from, to, id, text] of [
+    ['"b">Same', '"b">Second', '#b', 'Second'],
+    ['Alone', 'Alone no more', '#d', 'Alone no more'],
+    ['no more', '&amp; <b>bold</b>', '#d b', 'bold'],
+  ]) {
+    wiz.edit('App.vue', from, to);
+    await shows(page, id, text);
+  }
+  wiz.edit('App.vue', 'title="Other"', 'title="Changed"');
+  await page.waitForSelector('[title=Changed]');
+  assert.deepEqual(await page.locator('p').allTextContents(), ['Same', 'Second', 'Other', 'Alone & bold']);
+});
