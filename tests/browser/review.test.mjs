@@ -7,6 +7,8 @@ import { deck, email, judgeLayoutInPages, serve, shareProject } from './harness.
 import { problem } from './preview.mjs';
 import { cell, openPanel, openStudio } from './studio.mjs';
 
+judgeLayoutInPages();
+
 const LONG = 'lorem ipsum dolor sit amet lorem ipsum dolor sit amet lorem ipsum dolor';
 const SETTINGS = { 'settings.json': { localization: { current: 'eng', langs: ['eng', 'deu'] } } };
 
@@ -107,8 +109,6 @@ const TRACED = `<i18n>{
 </template>
 <script>
 import card from '../../card.vue';
-
-judgeLayoutInPages();
 export default { components: { card }, data: () => ({ taps: 0 }) };
 </script>`;
 
