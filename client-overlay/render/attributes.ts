@@ -62,6 +62,8 @@ function declarations(name: string, value: unknown): string {
   if (Array.isArray(value)) return value.map((fallback) => declarations(name, fallback)).join('');
   if (!value && value !== 0) return '';
   if (!name) return String(value).replace(/;?\s*$/, ';');
+  // Vue hands the browser this as a part of a custom property's value, and the browser refuses it.
+  if (name.startsWith('--') && /!\s*important\s*$/i.test(String(value))) return '';
   let property = properties.get(name);
   if (!property) {
     property = name.startsWith('--') ? name : name.replace(/^(?=Webkit|Moz)|(?=[A-Z][a-z])\B/g, '-').toLowerCase();

@@ -164,6 +164,7 @@ test('components of every kind are exported as the browser renders them', async 
       <late :style="[{ fontSize: '30px' }, { opacity: 0.5 }]"></late>
       <p v-pre style="display: none">{{accLname}}</p>
       <p style="font-family: \\6d onospace" v-text="'<b>'"></p>
+      <p style="--ink: red !important; color: var(--ink, navy)">Ink</p>
       <input type="checkbox" :checked="true" :disabled="false">
       <component is="style">#app > tbody { letter-spacing: 2px }</component>
     </wiz-root></template>
