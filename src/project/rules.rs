@@ -72,10 +72,12 @@ impl Rule {
         needs: Vec::new(),
         approved: true,
     };
+}
 
-    /// Whether it says anything about where the block stands, or whether it may.
-    pub fn concerns_placing(&self) -> bool {
-        Self { editable: None, ..self.clone() } != Self::NONE
+impl Rules {
+    /// Whether any says where a block stands, or whether it may.
+    pub fn concern_placing(&self) -> bool {
+        self.blocks.values().any(|rule| Rule { editable: None, ..rule.clone() } != Rule::NONE)
     }
 }
 

@@ -197,6 +197,35 @@ fn formatting_names_editor_ids_and_added_languages_are_no_difference() {
 }
 
 #[test]
+fn what_only_outlook_shows_and_a_second_spelling_of_a_language_are_compared() {
+    let project = project_with_a_copy();
+    let button =
+        "<!-- why --><!--[if mso]><v:roundrect href='https://a.test'>10 mg</v:roundrect><![endif]-->";
+    let source = format!(
+        "<i18n>{{ \"eng\": {{\n\"button\": \"{button}\" }}\n}}</i18n>\n\
+         <template comments><p><!--[if !mso]><!-->Daily<!--<![endif]--><!--[if gte mso 9]>Weekly<![endif]--></p></template>"
+    );
+    project.write("common/blocks-library/claim/index.vue", &source);
+    let edits: [(_, _, &[&str], _); 7] = [
+        ("why", "because", &[], None),
+        ("10 mg", "100 mg", &["text"], None),
+        ("10 mg", "100 mg", &[], Some(2)),
+        ("a.test", "b.test", &["text"], Some(2)),
+        ("Weekly", "Hourly", &[], Some(4)),
+        ("!mso", "mso", &["text"], Some(4)),
+        ("}\n}", "},\n\"en\": { \"button\": \"100 mg\" } }", &[], Some(3)),
+    ];
+    for (from, to, editable, line) in edits {
+        project.write(COPY, source.replace(from, to));
+        assert_eq!(
+            locked_edits(&project, editable),
+            Vec::from_iter(line.map(|line| format!("{COPY}:{line}"))),
+            "{to}"
+        );
+    }
+}
+
+#[test]
 fn markup_that_the_editor_pasted_is_a_copy_too() {
     let project = Project::of_type("email");
     let texts = |key: &str| format!("<i18n>{{ \"eng\": {{ \"{key}\": \"Take one\" }} }}</i18n>\n");
@@ -287,6 +316,40 @@ fn a_presentation_or_banner_that_breaks_a_rule_is_neither_exported_nor_printed()
     let banner = json!({ "id": "a", "template": "slides/a/index.vue", "size": { "width": 9, "height": 9 } });
     project.write_json("structure.json", json!({ "banners": [banner] }));
     assert_refused(&["export", "--out", "../out"]);
+}
+
+#[test]
+fn a_later_slide_is_judged_however_it_comes_by_its_blocks() {
+    let project = project_of("edetailer");
+    place(&project, "App.vue", &["<wiz-viewer/>"]);
+    project.list_slides(&["plain", "chosen", "named", "late", "drawn"]);
+    let (head, old) =
+        ("../../common/blocks-library/head/index.vue", "../../common/blocks-library/old/index.vue");
+    let slides = [
+        ("plain", "<p/>", "{}".to_owned()),
+        (
+            "chosen",
+            "<component :is=\"block\"/>",
+            format!("{{ computed: {{ block: () => require('{old}').default }} }}"),
+        ),
+        ("named", "<p :is=\"'old' + -1\"/>", "{}".to_owned()),
+        ("late", "<late v-if=\"false\"/>", format!("{{ components: {{ late: () => import('{old}') }} }}")),
+        (
+            "drawn",
+            "<own/>",
+            format!("{{ components: {{ own: {{ render: (h) => h(require('{head}').default) }} }} }}"),
+        ),
+    ];
+    for (id, tag, options) in slides {
+        let source =
+            format!("<template><div>\n{tag}\n</div></template><script>export default {options}</script>");
+        project.write(&format!("slides/{id}/index.vue"), source);
+    }
+    let errors: Vec<_> = lines(&project).into_iter().filter(|line| line.starts_with("error")).collect();
+    assert_eq!(
+        errors,
+        ["chosen", "late", "named"].map(|id| format!("error unapproved-block slides/{id}/index.vue:2"))
+    );
 }
 
 #[test]

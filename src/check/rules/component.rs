@@ -89,6 +89,8 @@ pub struct Element {
     pub end: usize,
     /// The block that it is the pasted markup of.
     pub block_id: Option<String>,
+    /// It has `is`, so only running it tells which component it stands for.
+    pub is_dynamic: bool,
 }
 
 /// Vue finds a component under each of `key-claim`, `keyClaim` and `KeyClaim`.
@@ -107,6 +109,10 @@ pub fn elements(db: &dyn Db, component: File) -> Vec<Element> {
             Token::Start { name, start, self_closing } => {
                 let block_id = lexer.attributes.iter().find(|attribute| attribute.name == BLOCK_ID);
                 let block_id = block_id.map(|attribute| source.text[attribute.value.clone()].to_owned());
+                let is_dynamic = lexer
+                    .attributes
+                    .iter()
+                    .any(|attribute| matches!(attribute.name, "is" | ":is" | "v-bind:is"));
                 let is_closed = self_closing
                     || html::is_void(name)
                     || (html::is_raw_text(name) && lexer.raw_content(name).is_some());
@@ -114,7 +120,13 @@ pub fn elements(db: &dyn Db, component: File) -> Vec<Element> {
                     open.push(elements.len());
                 }
                 let end = source.at(lexer.position).offset;
-                elements.push(Element { tag: comparable(name), start: source.at(start), end, block_id });
+                elements.push(Element {
+                    tag: comparable(name),
+                    start: source.at(start),
+                    end,
+                    block_id,
+                    is_dynamic,
+                });
             }
             Token::End { name, .. } => {
                 let tag = comparable(name);
@@ -146,13 +158,28 @@ pub fn names(db: &dyn Db, component: File) -> Names {
     let script = script.unwrap_or_default();
     let stem = paths::stem(component.path(db));
     let by_path = if stem == "index" { paths::name(component.folder(db)) } else { stem };
+    let component_at = |specifier: &str| {
+        let file = resolve(db, component, specifier, Syntax::Import).file();
+        file.filter(|file| paths::extension(file.path(db)) == "vue")
+    };
     let mut imported = Vec::new();
     for (variable, specifier) in &script.imports {
-        let file = resolve(db, component, specifier, Syntax::Import).file();
-        let Some(file) = file.filter(|file| paths::extension(file.path(db)) == "vue") else { continue };
+        let Some(file) = component_at(specifier) else { continue };
         let uses = script.all.iter().filter(|leaf| leaf.text == *variable);
         let aliases = uses.filter_map(|leaf| leaf.names.get(1).filter(|_| leaf.names[0] == "components"));
         imported.extend(aliases.chain([variable]).map(|tag| (comparable(tag), file)));
+    }
+    // As in `late: () => import('./late.vue')`. The leaves inside a function have no names of their own.
+    let mut key = None;
+    for leaf in &script.all {
+        match &leaf.names[..] {
+            [] => {}
+            [option, name] if option == "components" => key = Some(name),
+            _ => key = None,
+        }
+        if let Some(key) = key.filter(|_| leaf.is_string) {
+            imported.extend(component_at(&leaf.text).map(|file| (comparable(key), file)));
+        }
     }
     Names {
         own: script.component_name.as_deref().into_iter().chain([by_path]).map(comparable).collect(),

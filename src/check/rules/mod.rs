@@ -29,24 +29,22 @@ pub fn broken(db: &dyn Db, selection: &Selection) -> Vec<Diagnostic> {
         let mut closure = Closure::new(db, Scenario::new(db, selection.clone()), Vec::new());
         closure.add_base();
         closure.add_default_blocks();
-        structure(db).views().for_each(|view| closure.add(Need::Module(file(db, &view.template))));
+        for view in structure(db).views() {
+            closure.add(Need::Module(file(db, &view.template)));
+        }
         faults.extend(faults_of_sources(db, &closure.modules));
     }
-    if has_rules_for_placing(db) {
+    if rules(db).concern_placing() {
         let place = |view: View| {
             let ran = view.rendering(db, selection).map(|rendering| rendering.run());
             let placements = ran.map(|ran| view.placements(db, selection, &ran));
             (view, placements)
         };
-        let placed: Vec<_> = views::views(db).into_iter().map(place).collect();
+        let placed: Vec<_> = views::views(db, selection).into_iter().map(place).collect();
         faults.extend(views::faults(db, selection, &placed));
     }
     let errors = faults.into_iter().filter(|fault| fault.severity == Severity::Error);
     errors.collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-fn has_rules_for_placing(db: &dyn Db) -> bool {
-    rules(db).blocks.values().any(|rule| rule.concerns_placing())
 }
 
 /// What holds in every scenario.
@@ -80,15 +78,15 @@ pub(super) fn check(pass: &mut Pass, db: &dyn Db) {
         let faults = faults_of_sources(db, &pass.visited.modules);
         pass.report_all(&faults, &When::default());
     }
-    if has_rules_for_placing(db) || !blocks::library(db).is_empty() {
+    if rules(db).concern_placing() || !blocks::library(db).is_empty() {
         pass.queue(plan_renderings);
     }
 }
 
 fn plan_renderings(pass: &mut Pass, db: &dyn Db) {
-    let mut views = views::views(db);
+    let mut views = views::views(db, &pass.scope.usual);
     let by_hand: Vec<_> = views.iter().map(|view| view.written(db, None)).collect();
-    if !has_rules_for_placing(db) && by_hand.iter().all(Vec::is_empty) {
+    if !rules(db).concern_placing() && by_hand.iter().all(Vec::is_empty) {
         return;
     }
     let samples = pass.scope.samples(&pass.scope.usual);
@@ -100,7 +98,7 @@ fn plan_renderings(pass: &mut Pass, db: &dyn Db) {
             members.push(selection);
         }
     }
-    if !has_rules_for_placing(db) {
+    if !rules(db).concern_placing() {
         let catalog_of =
             |group: &Group| catalog(db, Scenario::new(db, group.members[0].clone()), &mut Draft::default());
         let blocks = groups.values().flat_map(|group| catalog_of(group).blocks);

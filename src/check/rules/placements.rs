@@ -13,6 +13,7 @@ use crate::scenario::Selection;
 
 /// An end to components that each use the next many times.
 const MAX_ELEMENTS: usize = 200_000;
+const LOADER_TAG: &str = "dynamicblocksloader";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Placement {
@@ -84,7 +85,7 @@ impl RenderedReader<'_> {
         let count = self.seen.entry((holder, format!("{tag} {:?}", block.id))).or_default();
         let element = alike.get(*count).or(alike.last()).copied();
         *count += 1;
-        let element = element.or_else(|| all.iter().find(|element| element.tag == "component"));
+        let element = element.or_else(|| all.iter().find(|element| element.is_dynamic));
         element.map_or_else(|| template_start(self.db, holder), |element| element.start)
     }
 }
@@ -122,9 +123,12 @@ pub struct Surroundings<'a> {
 
 /// With every condition taken to hold.
 pub fn written(db: &dyn Db, root: File, surroundings: &Surroundings) -> Vec<Placement> {
-    let mut reader = WrittenReader { db, surroundings, placements: Vec::new(), open: Vec::new(), count: 0 };
-    reader.component(root);
-    reader.placements
+    WrittenReader::read(db, root, surroundings).placements
+}
+
+/// Whether its templates have a tag that may turn out to be any block.
+pub fn has_dynamic_tag(db: &dyn Db, root: File) -> bool {
+    WrittenReader::read(db, root, &Surroundings::default()).has_dynamic_tag
 }
 
 struct WrittenReader<'a> {
@@ -133,9 +137,17 @@ struct WrittenReader<'a> {
     placements: Vec<Placement>,
     open: Vec<File>,
     count: usize,
+    has_dynamic_tag: bool,
 }
 
-impl WrittenReader<'_> {
+impl<'a> WrittenReader<'a> {
+    fn read(db: &'a dyn Db, root: File, surroundings: &'a Surroundings) -> Self {
+        let (placements, open) = (Vec::new(), Vec::new());
+        let mut reader = Self { db, surroundings, placements, open, count: 0, has_dynamic_tag: false };
+        reader.component(root);
+        reader
+    }
+
     fn component(&mut self, component: File) {
         if self.open.contains(&component) || self.count > MAX_ELEMENTS {
             return;
@@ -145,6 +157,7 @@ impl WrittenReader<'_> {
         let mut enclosing: Vec<(usize, usize)> = Vec::new();
         for (position, element) in elements(self.db, component).iter().enumerate() {
             self.count += 1;
+            self.has_dynamic_tag |= element.is_dynamic || element.tag == LOADER_TAG;
             enclosing.retain(|(_, end)| *end > element.start.offset);
             let used = if element.tag == "wizviewer" {
                 self.surroundings.view
@@ -159,10 +172,12 @@ impl WrittenReader<'_> {
             }
             if let Some(used) = used {
                 self.component(used);
-            } else if element.tag == "dynamicblocksloader"
+            } else if element.tag == LOADER_TAG
                 && let Some((selection, ids)) = self.surroundings.default_blocks
             {
-                ids.iter().for_each(|id| self.place(id, default_entry(self.db, selection, id), false));
+                for id in ids {
+                    self.place(id, default_entry(self.db, selection, id), false);
+                }
             }
             for (index, _) in &enclosing {
                 self.placements[*index].end = self.placements.len();

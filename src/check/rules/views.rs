@@ -1,10 +1,13 @@
 //! What is judged as one whole: an email, or a page, slide or banner within the root component.
 
+use super::identity::id_of;
 use super::order;
 use super::placements::{self, Placement, Surroundings, template_start};
+use crate::check::source::with_imports;
 use crate::compile::Draft;
 use crate::graph::{Db, Diagnostic, File, file};
 use crate::project::PageKind;
+use crate::project::rules::rules;
 use crate::project::structure::structure;
 use crate::project::{RunsAs, layout, runs_as};
 use crate::render::{Ran, Rendering};
@@ -23,7 +26,7 @@ pub struct View {
 /// The blocks of a view in a scenario; `None` if it does not compile, which is an error of its own.
 pub type Placed = (View, Option<Vec<Placement>>);
 
-pub fn views(db: &dyn Db) -> Vec<View> {
+pub fn views(db: &dyn Db, selection: &Selection) -> Vec<View> {
     let (structure, runs_as) = (structure(db), runs_as(db).1);
     if runs_as == RunsAs::Component || layout(db).is_component || structure.broken {
         return Vec::new();
@@ -34,10 +37,7 @@ pub fn views(db: &dyn Db) -> Vec<View> {
         let is_error = structure.pages.iter().any(|page| page.id == view.id && page.kind == PageKind::Error);
         // A deck has hundreds of slides, and few of them have blocks.
         let is_deck = runs_as == RunsAs::Edetailer;
-        if !is_deck
-            || views.is_empty()
-            || !placements::written(db, template, &Surroundings::default()).is_empty()
-        {
+        if !is_deck || views.is_empty() || may_show_a_block(db, selection, template) {
             views.push(View { id: Some(view.id.clone()), template, is_whole: !is_deck && !is_error });
         }
     }
@@ -45,6 +45,18 @@ pub fn views(db: &dyn Db) -> Vec<View> {
         views.push(View { id: None, template: layout(db).app, is_whole: true });
     }
     views
+}
+
+fn may_show_a_block(db: &dyn Db, selection: &Selection, template: File) -> bool {
+    if !placements::written(db, template, &Surroundings::default()).is_empty() {
+        return true;
+    }
+    // Only a rule is worth rendering a slide for on the chance.
+    if !rules(db).concern_placing() {
+        return false;
+    }
+    let modules = with_imports(db, Scenario::new(db, selection.clone()), template);
+    placements::has_dynamic_tag(db, template) || modules.into_iter().any(|module| id_of(db, module).is_some())
 }
 
 impl View {

@@ -23,7 +23,9 @@ pub enum Within {
 pub fn read(facts: &mut Facts, source: Source, within: Within) {
     let mut lexer = Lexer::new(source.text);
     let mut number = 0;
-    while let Some(token) = lexer.next() {
+    loop {
+        lexer.position = read_comments(facts, source, lexer.position);
+        let Some(token) = lexer.next() else { return };
         match token {
             Token::Start { name, start, self_closing } => {
                 let tag = comparable(name);
@@ -55,6 +57,26 @@ pub fn read(facts: &mut Facts, source: Source, within: Within) {
                 read_text(facts, source.slice(start..at), within);
             }
         }
+    }
+}
+
+/// Passes over those at `position`, and gives their end. Outlook shows what a conditional one holds, so that is left
+/// to be read as markup.
+fn read_comments(facts: &mut Facts, source: Source, mut position: usize) -> usize {
+    loop {
+        let rest = &source.text[position..];
+        let after_opener = rest.strip_prefix("<!--");
+        let is_condition = rest.starts_with("<![")
+            || after_opener.is_some_and(|inside| inside.starts_with("[if") || inside.starts_with("<!["));
+        if !is_condition && after_opener.is_none() {
+            return position;
+        }
+        let terminator = if is_condition { ">" } else { "-->" };
+        let length = rest.find(terminator).map_or(rest.len(), |start| start + terminator.len());
+        if is_condition {
+            facts.add(rest[..length].replace(char::is_whitespace, ""), Kind::Other, source.at(position));
+        }
+        position += length;
     }
 }
 

@@ -12,7 +12,7 @@ use crate::check::rules::component::{Section, Source, Spot, sections};
 use crate::check::texts::Table;
 use crate::graph::{Db, File};
 use crate::project::json;
-use crate::scenario::locales::same;
+use crate::scenario::locales::{pick, same};
 
 /// `pasted_keys` are those of a pasted block among its holder's, by the original's keys.
 pub fn differences(
@@ -26,10 +26,19 @@ pub fn differences(
     let (Some(ours), Some(theirs)) = (Table::of(db, copy), Table::of(db, original)) else {
         return Vec::new();
     };
+    let mut pairs = Vec::new();
+    for original @ (language, _) in json::entries(&theirs.value) {
+        // A copy may spell one language in two ways, as `eng` and `en`, and a page may get either.
+        let is_its_spelling =
+            |key: &str| key == language || (same(language, key) && theirs.value.get(key).is_none());
+        let mut own: Vec<_> = json::entries(&ours.value).filter(|(key, _)| is_its_spelling(key)).collect();
+        if own.is_empty() {
+            own.push((language, pick(&ours.value, language).unwrap_or(&Value::Null)));
+        }
+        pairs.extend(own.into_iter().map(|own| (original, own)));
+    }
     let mut differences = Vec::new();
-    for (language, original_texts) in json::entries(&theirs.value) {
-        let mut languages = json::entries(&ours.value).filter(|(key, _)| same(language, key));
-        let (own_language, own_texts) = languages.next().unwrap_or((language, &Value::Null));
+    for ((language, original_texts), (own_language, own_texts)) in pairs {
         let (original_texts, own_texts) = (by_key(original_texts), by_key(own_texts));
         let keys: Vec<(&String, &String)> = match pasted_keys {
             Some(keys) => keys.iter().filter(|(_, own)| own_texts.contains_key(*own)).collect(),
