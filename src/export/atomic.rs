@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use tempfile::TempPath;
+use tempfile::{NamedTempFile, TempPath};
 
 const TEMPORARY_PREFIX: &str = ".wiz-";
 const RANDOM_LETTERS: usize = 6;
@@ -32,12 +32,7 @@ impl Staged {
     pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<Self> {
         let folder = folder_of(path);
         fs::create_dir_all(folder)?;
-        // The default would be a file that only its owner can read.
-        let create = |path: &Path| File::create_new(path);
-        let mut file = tempfile::Builder::new()
-            .prefix(TEMPORARY_PREFIX)
-            .rand_bytes(RANDOM_LETTERS)
-            .make_in(folder, create)?;
+        let mut file = temporary_in(folder)?;
         // Tells `clear_abandoned` that its writer is alive. Some network disks have no locks.
         let _ = file.as_file().try_lock();
         fill(file.as_file_mut())?;
@@ -47,11 +42,24 @@ impl Staged {
         Ok(Self { temporary: file.into_temp_path(), path: path.to_owned() })
     }
 
+    /// Takes a file away from its name, to which `commit` brings it back.
+    pub fn set_aside(path: &Path) -> io::Result<Self> {
+        let temporary = temporary_in(folder_of(path))?.into_temp_path();
+        patiently(|| fs::rename(path, &temporary))?;
+        Ok(Self { temporary, path: path.to_owned() })
+    }
+
     pub fn commit(mut self) -> io::Result<()> {
         patiently(|| fs::rename(&self.temporary, &self.path))?;
         self.temporary.disable_cleanup(true);
         Ok(())
     }
+}
+
+fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
+    // The default would be a file that only its owner can read.
+    let create = |path: &Path| File::create_new(path);
+    tempfile::Builder::new().prefix(TEMPORARY_PREFIX).rand_bytes(RANDOM_LETTERS).make_in(folder, create)
 }
 
 /// Removes the temporary files that a killed run left in a folder.

@@ -2,20 +2,29 @@
 //!
 //! A record in the folder lists the files that wiz wrote; only those are ever replaced or removed. All are written under
 //! temporary names before any is renamed, so an export that fails or is interrupted leaves the earlier one whole.
+//! Zips are uploaded as a set, so the earlier ones all go before the first new one comes: not even a kill mixes the two.
 
 use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::{Component, Path};
 use std::{fs, io};
 
+use serde::{Deserialize, Serialize};
+
 use super::atomic::{Staged, clear_abandoned, folder_of, patiently, replace};
-use super::content::{Files, Writer};
+use super::content::{Content, Files, Writer};
 
 const RECORD: &str = ".wiz-export.json";
 
 /// The files of an export, by path from its folder, with `/`.
 #[derive(Default)]
 pub struct Output(pub Files);
+
+/// What `RECORD` holds.
+#[derive(Serialize, Deserialize)]
+struct Record {
+    files: BTreeSet<String>,
+}
 
 impl Output {
     /// `progress` hears of each file as it is written. An error is a sentence for the user.
@@ -41,27 +50,71 @@ impl Output {
             clear_abandoned(&folder.join(inner));
         }
 
-        let record = |paths: BTreeSet<&String>| {
-            replace(&folder.join(RECORD), serde_json::json!({ "files": paths }).to_string().as_bytes())
-                .map_err(|error| failed(RECORD, error))
+        let record = |paths: Vec<&String>| {
+            let record = Record { files: paths.into_iter().cloned().collect() };
+            let bytes = serde_json::to_vec(&record).expect("a list of strings is JSON");
+            replace(&folder.join(RECORD), &bytes).map_err(|error| failed(RECORD, error))
         };
         record(earlier.iter().chain(self.0.keys()).collect())?;
-        let (pages, rest): (Vec<_>, Vec<_>) = self.0.iter().partition(|(path, _)| path.ends_with(".html"));
+        let mut files: Vec<_> = self.0.iter().collect();
+        files.sort_by_key(|(path, _)| refers_to_others(path));
         let (mut writer, mut staged) = (Writer::default(), Vec::new());
-        for (path, content) in rest.into_iter().chain(pages) {
+        for (path, content) in files {
             progress(path);
             let file = Staged::write(&folder.join(path), |file| writer.write(content, file));
-            staged.push((path, file.map_err(|error| failed(path, error))?));
+            staged.push((path.as_str(), file.map_err(|error| failed(path, error))?));
         }
-        // Pages go last, so that a host never gives one whose files are not there yet.
-        for (path, file) in staged {
-            file.commit().map_err(|error| failed(path, error))?;
+        let earlier: Vec<_> =
+            earlier.iter().map(String::as_str).filter(|path| !leaves(folder, path)).collect();
+        if self.0.values().any(|content| matches!(content, Content::Zip(_))) {
+            exchange(folder, earlier.clone(), staged).map_err(|(path, error)| failed(path, error))?;
+        } else {
+            for (path, file) in staged {
+                file.commit().map_err(|error| failed(path, error))?;
+            }
         }
-        for path in earlier.iter().filter(|path| !self.0.contains_key(*path) && !leaves(folder, path)) {
+        for path in earlier.into_iter().filter(|path| !self.0.contains_key(*path)) {
             remove(folder, path).map_err(|error| failed(path, error))?;
         }
         record(self.0.keys().collect())
     }
+}
+
+/// A page or the loader's CSV. It comes last and goes first, so that it is never there without its files.
+fn refers_to_others(path: &str) -> bool {
+    path.ends_with(".html") || path.ends_with(".csv")
+}
+
+/// Puts the staged files in place of all the earlier ones, or else changes nothing. An error comes with its path.
+fn exchange<'a>(
+    folder: &Path,
+    mut earlier: Vec<&'a str>,
+    staged: Vec<(&'a str, Staged)>,
+) -> Result<(), (&'a str, io::Error)> {
+    earlier.retain(|path| folder.join(path).is_file());
+    earlier.sort_by_key(|path| !refers_to_others(path));
+    let (mut set_aside, mut committed) = (Vec::new(), Vec::new());
+    let attempt = || {
+        for path in earlier {
+            set_aside.push(Staged::set_aside(&folder.join(path)).map_err(|error| (path, error))?);
+        }
+        for (path, file) in staged {
+            file.commit().map_err(|error| (path, error))?;
+            committed.push(path);
+        }
+        Ok(())
+    };
+    let outcome = attempt();
+    // As when a spreadsheet holds the CSV open on Windows.
+    if outcome.is_err() {
+        for path in committed {
+            let _ = remove(folder, path);
+        }
+        for file in set_aside.into_iter().rev() {
+            let _ = file.commit();
+        }
+    }
+    outcome
 }
 
 pub fn is_export(folder: &Path) -> bool {
@@ -69,10 +122,6 @@ pub fn is_export(folder: &Path) -> bool {
 }
 
 fn read_record(folder: &Path) -> io::Result<BTreeSet<String>> {
-    #[derive(serde::Deserialize)]
-    struct Record {
-        files: BTreeSet<String>,
-    }
     match fs::read(folder.join(RECORD)) {
         Ok(bytes) => Ok(serde_json::from_slice::<Record>(&bytes)?.files),
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(BTreeSet::new()),
@@ -96,14 +145,17 @@ fn remove(folder: &Path, path: &str) -> io::Result<()> {
     if folder.join(path).is_file() {
         patiently(|| fs::remove_file(folder.join(path)))?;
     }
-    let _ = parents(Path::new(path)).try_for_each(|parent| fs::remove_dir(folder.join(parent)));
+    for parent in parents(Path::new(path)) {
+        if fs::remove_dir(folder.join(parent)).is_err() {
+            break;
+        }
+    }
     Ok(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::export::Content;
 
     fn write(folder: &Path, paths: &[&str], text: &str) -> Result<(), String> {
         Output(paths.iter().map(|&path| (path.to_owned(), Content::of(text.to_owned()))).collect())
@@ -138,6 +190,29 @@ mod tests {
         assert!(second.write(out, &|_| is_whole()).unwrap_err().contains("b.zip"));
         is_whole();
         assert_eq!(fs::read_dir(out).unwrap().count(), 3);
+    }
+
+    #[test]
+    fn zips_of_two_exports_are_never_mixed() {
+        let folder = tempfile::tempdir().unwrap();
+        let out = folder.path();
+        write(out, &["a.zip", "c.zip", "gone.zip", "vault.csv"], "first").unwrap();
+        // No file can be renamed over a folder.
+        fs::remove_file(out.join("c.zip")).unwrap();
+        fs::create_dir_all(out.join("c.zip/held")).unwrap();
+        let second =
+            Output(["a.zip", "b.zip", "c.zip"].map(|name| (name.into(), Content::Zip([].into()))).into());
+        let names =
+            || BTreeSet::from_iter(fs::read_dir(out).unwrap().map(|entry| entry.unwrap().file_name()));
+        let before = names();
+        assert!(second.write(out, &|_| {}).unwrap_err().contains("c.zip"));
+        assert_eq!(names(), before);
+        assert_eq!(["a.zip", "gone.zip", "vault.csv"].map(|path| read(out, path).unwrap()), ["first"; 3]);
+
+        fs::remove_dir_all(out.join("c.zip")).unwrap();
+        second.write(out, &|_| {}).unwrap();
+        assert_eq!(Vec::from_iter(names()), [RECORD, "a.zip", "b.zip", "c.zip"]);
+        assert!(fs::read(out.join("a.zip")).unwrap().starts_with(b"PK"));
     }
 
     #[test]
