@@ -77,8 +77,11 @@ fn check_all(options: &Options) -> Result<Vec<Checked>, Failure> {
     }
     all.push(check_one(subject.open()?, options, "")?);
     for layout in variants {
-        // A flag may name a theme or a language that this layout does not have.
-        let Ok(mut checked) = check_one(root.gate_of(&layout)?, options, "") else { continue };
+        let mut checked = match check_one(root.gate_of(&layout)?, options, "") {
+            // A flag may name a theme or a language that this layout does not have.
+            Err(Failure::Usage(_)) => continue,
+            outcome => outcome?,
+        };
         let findings = &mut checked.outcome.findings;
         findings.retain(|finding| !all[0].outcome.findings.contains(finding));
         for finding in findings {

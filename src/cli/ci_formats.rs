@@ -40,7 +40,7 @@ pub fn sarif(findings: &[ListedFinding], base: &Base) -> Value {
     let rule = |code: &Code| {
         json!({
             "id": code,
-            "shortDescription": { "text": code.summary() },
+            "shortDescription": { "text": literal(code.summary()) },
             "defaultConfiguration": { "level": code.severity() },
         })
     };
@@ -48,7 +48,7 @@ pub fn sarif(findings: &[ListedFinding], base: &Base) -> Value {
         let Diagnostic { code, severity, .. } = finding.diagnostic;
         let location = base.place(&finding.diagnostic).map(|(path, line, column)| {
             json!({ "physicalLocation": {
-                "artifactLocation": { "uri": paths::to_url(&path), "uriBaseId": SOURCE_ROOT },
+                "artifactLocation": { "uri": paths::to_relative_url(&path), "uriBaseId": SOURCE_ROOT },
                 "region": { "startLine": line, "startColumn": column },
             } })
         });
@@ -56,7 +56,7 @@ pub fn sarif(findings: &[ListedFinding], base: &Base) -> Value {
             "ruleId": code,
             "ruleIndex": codes.iter().position(|listed| *listed == code),
             "level": severity,
-            "message": { "text": message(finding) },
+            "message": { "text": literal(&message(finding)) },
             "locations": Vec::from_iter(location),
             "properties": { "scenarios": finding.scenarios },
         })
@@ -76,6 +76,11 @@ pub fn sarif(findings: &[ListedFinding], base: &Base) -> Value {
             "results": findings.iter().map(result).collect::<Vec<_>>(),
         }],
     })
+}
+
+/// In SARIF a single brace begins or ends a placeholder.
+fn literal(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
 }
 
 /// One line, whatever the project's text holds: another would be another command to the runner.

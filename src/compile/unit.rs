@@ -83,10 +83,7 @@ pub fn asset_base(db: &dyn Db) -> &'static str {
 
 pub fn asset_url(db: &dyn Db, path: &str) -> String {
     match db.asset_urls() {
-        AssetUrls::InPlace => {
-            let inside = path.trim_start_matches("../");
-            [asset_base(db), &path[..path.len() - inside.len()], &paths::to_url(inside)].concat()
-        }
+        AssetUrls::InPlace => format!("{}{}", asset_base(db), paths::to_relative_url(path)),
         AssetUrls::Packed(moved) if moved.urls(db).contains_key(path) => moved.urls(db)[path].clone(),
         _ => format!("{}{}", asset_base(db), paths::to_url(path)),
     }

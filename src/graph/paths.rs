@@ -109,6 +109,11 @@ pub fn to_url(path: &str) -> String {
     format!("{ups}{}", utf8_percent_encode(inside, UNSAFE_IN_URL))
 }
 
+/// As `to_url`, for a reader who can follow `../` on the disk.
+pub fn to_relative_url(path: &str) -> String {
+    utf8_percent_encode(path, UNSAFE_IN_URL).to_string()
+}
+
 /// The reverse of `to_url`. Decodes once, and refuses every spelling that some file system reads differently.
 pub fn from_url(url: &str) -> Option<String> {
     let is_escape =

@@ -52,6 +52,18 @@ fn sarif_has_each_finding_with_its_rule_and_its_place_in_the_repository() {
 }
 
 #[test]
+fn sarif_keeps_braces_from_being_placeholders_and_leads_to_a_package_above() {
+    let project = Project::deck(&["a"]);
+    project.write("../node_modules/kit/index.js", "import './{0}';");
+    project.write("slides/a/index.vue", "<script>import 'kit';</script><template><p/></template>");
+    let log: Value = serde_json::from_str(&project.run(&["check", "--format", "sarif"]).stdout).unwrap();
+    let result = &log["runs"][0]["results"][0];
+    assert!(result["message"]["text"].as_str().unwrap().contains("\"./{{0}}\""), "{result}");
+    let uri = &result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"];
+    assert_eq!(uri, "../node_modules/kit/index.js");
+}
+
+#[test]
 fn an_annotation_is_one_line_whatever_the_project_holds() {
     let outcome = project().run(&["check", "--format", "github"]);
     let lines: Vec<_> = outcome.stdout.lines().collect();
