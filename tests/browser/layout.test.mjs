@@ -185,6 +185,9 @@ test('a slide that throws, leaves or hangs costs only itself', async (t) => {
     throws: view(clipped, { script: `mounted() {\nthrow new Error('No chart'); }` }),
     leaves: view('', { script: `mounted() { this.$navigator.goTo({ slide: 'last' }); }` }),
     last: view(clipped),
+    originalLeaves: view(`<p style="position: absolute">${LONG}</p><p style="position: absolute">${LONG}</p>`, {
+      script: `mounted() { if (this.$i18n.locale === 'eng') this.$navigator.goTo({ slide: 'last' }); }`,
+    }),
   };
   const found = await check(project(t, deck(slides, { 'App.vue': APP, ...LANGUAGES })));
   assert.deepEqual(
@@ -193,14 +196,15 @@ test('a slide that throws, leaves or hangs costs only itself', async (t) => {
       ['hangs', 'layout-not-checked'],
       ['last', 'clipped-text'],
       ['leaves', 'layout-not-checked'],
+      ['originalLeaves', 'layout-not-checked'],
       ['throws', 'clipped-text'],
       ['throws', 'layout-not-checked'],
     ],
   );
   assert.match(found[0].message, /does not answer/);
   assert.match(found[2].message, /went on to "last"/);
-  assert.match(found[4].message, /No chart/);
-  assert.match(found[4].source, /^throw/);
+  assert.match(found[5].message, /No chart/);
+  assert.match(found[5].source, /^throw/);
 });
 
 test('each banner is judged by its own edges, and an email at each width', async (t) => {

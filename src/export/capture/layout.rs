@@ -113,10 +113,15 @@ impl Plan {
             }
             let original = visitor.look(stop, &self.original, true).await?;
             let deliberate: HashSet<_> = original.faults.into_iter().filter_map(|fault| fault.pair).collect();
-            let is_new =
-                |pair: &String| !deliberate.contains(pair) && !visitor.hung.contains_key(&stop.name());
+            let has_hung = visitor.hung.contains_key(&stop.name());
             for sighting in &mut translated {
+                // Where only the original is stopped, nothing says that an overlap is new.
+                let is_unjudged = has_hung || (original.obstacle.is_some() && sighting.obstacle.is_none());
+                let is_new = |pair: &String| !is_unjudged && !deliberate.contains(pair);
                 sighting.faults.retain(|fault| fault.pair.as_ref().is_none_or(is_new));
+                if sighting.obstacle.is_none() {
+                    sighting.obstacle.clone_from(&original.obstacle);
+                }
             }
         }
         Ok(sightings)
