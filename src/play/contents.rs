@@ -56,10 +56,10 @@ impl Contents {
 
     pub fn of_folder(gate: &Gate, top: &str) -> Result<Self, String> {
         let mut files = BTreeMap::new();
-        let mut pending = vec![String::new()];
-        // Counting folders too ends a walk through links that lead in a circle.
+        // Each with the real places of the folders on the way to it. Two links to one folder both count, as in a zip.
+        let mut pending = vec![(String::new(), Vec::from_iter(gate.admit(top, Purpose::Serve)))];
         let mut entries = 0;
-        while let Some(folder) = pending.pop() {
+        while let Some((folder, way)) = pending.pop() {
             let listing = fs::read_dir(gate.nominal(&paths::join(top, &folder)))
                 .map_err(|error| format!("It cannot be read: {error}."))?;
             for entry in listing.flatten() {
@@ -70,8 +70,8 @@ impl Contents {
                 let path = paths::join(&folder, &entry.file_name().to_string_lossy());
                 let Ok(real) = gate.admit(&paths::join(top, &path), Purpose::Serve) else { continue };
                 match real.metadata() {
-                    _ if is_litter(&path) => {}
-                    Ok(metadata) if metadata.is_dir() => pending.push(path),
+                    _ if is_litter(&path) || way.contains(&real) => {}
+                    Ok(metadata) if metadata.is_dir() => pending.push((path, [&way[..], &[real]].concat())),
                     Ok(metadata) if metadata.is_file() => {
                         let stored = Stored {
                             length: metadata.len(),

@@ -246,3 +246,17 @@ fn a_folder_that_is_one_package_plays_and_one_with_none_is_a_usage_error() {
     assert_eq!(playlist(&server), ("oce".to_owned(), vec!["dosing".to_owned()]));
     assert_eq!(server.get("/dosing/js/a.js").text(), "a()");
 }
+
+#[cfg(unix)]
+#[test]
+fn links_that_lead_in_a_circle_do_not_stop_an_unpacked_package() {
+    let folder = Project::named("out");
+    for path in ["a/index.html", "a/thumb.png", "a/css/main.css"] {
+        folder.write(path, "text");
+    }
+    for (link, target) in [("a/again", "."), ("a/css/up", ".."), ("a/styles", "css")] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    let server = play(&folder, &[]);
+    assert_eq!(["/a/css/main.css", "/a/styles/main.css"].map(|path| server.get(path).text()), ["text"; 2]);
+}
