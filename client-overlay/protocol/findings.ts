@@ -120,6 +120,7 @@ export type Code =
   | 'package-name'
   | 'package-field'
   | 'opening-slide'
+  | 'archived-slide'
   | 'path-from-root'
   | 'no-banners'
   | 'banner-options'

@@ -66,11 +66,9 @@ pub fn report_unreachable(pass: &mut Pass, db: &dyn Db) {
     if !has_slides(db) {
         return;
     }
-    let archived = &structure(db).archived_slides;
-    let is_archived = |id: &str| archived.iter().any(|it| it == id || it["slide"] == id || it["id"] == id);
     let ids = structure(db).slides.iter().map(|slide| &slide.id);
     pass.reach.unreachable = ids.filter(|id| !pass.reach.reached.contains(*id)).cloned().collect();
-    for id in pass.reach.unreachable.clone().into_iter().filter(|id| !is_archived(id)) {
+    for id in pass.reach.unreachable.clone().into_iter().filter(|id| !structure(db).is_archived(id)) {
         pass.queue(move |pass, db| {
             let message = format!(
                 "No swipe or link leads to the slide \"{id}\". Show it in a chapter of the storyboard, or link to it."
@@ -80,7 +78,7 @@ pub fn report_unreachable(pass: &mut Pass, db: &dyn Db) {
         });
     }
     let on_disk = blocks::components_below(db, layout(db).slides);
-    for slide in on_disk.into_iter().filter(|it| !is_archived(paths::name(it.folder(db)))) {
+    for slide in on_disk.into_iter().filter(|it| !structure(db).is_archived(paths::name(it.folder(db)))) {
         if !pass.visited.contains(slide) && !pass.visited.contains(slide.real(db)) {
             let listing = structure_file(db).path(db);
             let message =

@@ -63,9 +63,9 @@ enum Command {
     /// Write slide thumbnails, preview.jpg and block icons into the project
     #[command(after_help = NEEDS_BROWSER)]
     Thumbs(thumbs::Options),
-    /// Write an email as static HTML, or banners for Google Studio
+    /// Write an email, site or presentation as static files, zips for Veeva or OCE, or banners for Google Studio
     #[command(
-        after_help = "Banners need Chrome, Chromium or Edge (WIZ_CHROME), and their videos ffmpeg (WIZ_FFMPEG)."
+        after_help = "All but emails need Chrome, Chromium or Edge (WIZ_CHROME), and banners' videos ffmpeg (WIZ_FFMPEG)."
     )]
     Export(export::Options),
     /// Play a folder of Veeva or OCE packages, whoever made them, in the simulated player

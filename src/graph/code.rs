@@ -298,6 +298,8 @@ codes! {
     PackageField = "package-field", Warning;
     /// The structure's `start` is not the package that a player opens
     OpeningSlide = "opening-slide", Warning;
+    /// A slide of `archivedSlides` is exported, though the PDF leaves it out
+    ArchivedSlide = "archived-slide", Warning;
     /// A file's path has a leading slash. An error where a slide is seen to ask for it
     PathFromRoot = "path-from-root", Warning;
     /// The structure lists no banner

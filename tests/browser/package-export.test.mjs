@@ -196,6 +196,34 @@ test('--no-shared makes each zip whole, and the player may keep its own swipe', 
   assert.deepEqual([await page.evaluate('requests'), page.failed], [['veeva:gotoSlide(loose.zip)'], []]);
 });
 
+test('a file that only a tap asks for is packed, however it is named, and the zips play', async (t) => {
+  const inText = ['SmPC (2024).pdf', "d'emploi.pdf", 'R&D.pdf', 'one.png', 'two.png', 'bare.png', 'back (1).png'];
+  const inCode = ['doses (EU).xls', 'late.js', 'late.css', 'of-script.png', 'of-sheet.png'];
+  const text = `<a href="docs/SmPC (2024).pdf#page=2"></a><a href="docs/d'emploi.pdf"></a><a href='docs/R&amp;D.pdf'></a>
+    <img srcset="docs/one.png 1x, docs/two.png 2x"><img src=docs/bare.png><p style="background: url('docs/back (1).png')">`;
+  const paths = JSON.stringify(inCode.slice(0, 3).map((name) => `docs/${name}`));
+  const one = slide('One', `data: () => ({ paths: ${paths} })`, `<p :is="$settings.getByPath('widget')"></p>`);
+  const files = deck(
+    { one: `${one}<i18n>${JSON.stringify({ eng: { text } })}</i18n>`, two: slide('Two'), old: slide('Old') },
+    { 'settings.json': { name: "R&D (EU) 100% #1's", widget: 'wiz-flip' } },
+  );
+  for (const name of [...inText, ...inCode, 'unused.xls']) files[`docs/${name}`] = '';
+  files['docs/late.js'] = `new Image().src = 'docs/of-script.png'`;
+  files['docs/late.css'] = 'p { background: url(of-sheet.png) }';
+  files['structure.json'].chapters.main.content = ['one', 'two'];
+  files['structure.json'].archivedSlides = ['old'];
+  const scratch = project(t, files);
+  assert.match(await exported(scratch, VEEVA), /warning\[archived-slide\] The slide "old".*\n.*structure\.json:\d+/);
+  const packed = media(unpack(scratch)["R&D (EU) 100% #1's_one"]);
+  assert.deepEqual(packed, [...inText, ...inCode].map((name) => `docs/${name}`).sort());
+
+  const player = await serve(t, filesBelow(scratch, 'out'), [], 'play');
+  const page = await player.open();
+  await page.waitForSelector('.wiz-flip', { state: 'attached' });
+  await goTo(page, 'two');
+  await arrives(page, 'two');
+});
+
 test('what cannot be carried refuses the export, and names its place', async (t) => {
   const scratch = project(t, deck({ one: slide('One'), two: slide('Two') }));
   const refused = async (files, pattern, flags = VEEVA, expected = 1) => {

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::kind::Kind;
-use crate::compile::asset_url;
 use crate::compile::lang::mentions::Mentions;
+use crate::compile::{Language, asset_url};
 use crate::export::output;
-use crate::graph::{self, Db, File, file, paths};
+use crate::graph::{self, Db, File, Purpose, file, paths};
+use crate::render::decode_entities;
 
 const MAX_PATH_LENGTH: usize = 260;
 /// Ends a walk through folders that link to each other.
@@ -14,6 +15,8 @@ const MAX_DEPTH: usize = 16;
 
 /// Where a path ends in a string of markup or CSS.
 const DELIMITERS: [char; 8] = ['"', '\'', '`', '(', ')', '\n', '?', '#'];
+/// Where one ends in a `srcset`, and in an attribute without quotes.
+const WORD_ENDS: [char; 8] = ['"', '\'', ' ', '\t', '\n', ',', '=', '>'];
 
 /// Project paths.
 #[derive(Default)]
@@ -21,6 +24,8 @@ pub struct Named {
     pub files: BTreeSet<String>,
     /// Those written with a leading slash, which only the root of a host can answer.
     pub from_root: BTreeSet<String>,
+    /// Scripts and style sheets, which code may load with a tag of its own.
+    pub code: BTreeSet<String>,
 }
 
 /// The files that the strings name from `folder`, whole or by the start of their paths. The URLs of `linked` do not count.
@@ -29,22 +34,26 @@ pub fn named_by(db: &dyn Db, mentions: &Mentions, folder: &str, linked: &[String
     let mut named = Named::default();
     for text in mentions.texts() {
         let is_whole = mentions.strings.contains(text);
-        for piece in text.split(DELIMITERS).map(str::trim).filter(|piece| !linked.contains(*piece)) {
-            // Packages speak of `package.json`, and mean their own.
-            let is_bare_data =
-                paths::extension(piece) == "json" && !piece.trim_start_matches("./").contains('/');
-            if Kind::is_content(piece) && !is_bare_data {
-                let Some(path) = project_path(folder, piece).filter(|path| file(db, path).is_file(db)) else {
-                    continue;
-                };
-                if !piece.starts_with('/') {
-                    named.files.insert(path);
-                } else if is_whole {
+        let decoded = decode_entities(text);
+        for url in possible_urls(&decoded).into_iter().filter(|url| !linked.contains(*url)) {
+            if is_whole && url.ends_with('/') && url.trim_matches(['.', '/']).contains('/') {
+                // A folder's path is kept in a variable, for names to be added to.
+                named.files.extend(starting_with(db, folder, url, ""));
+                continue;
+            }
+            let is_code = has_folder(url) && matches!(paths::extension(url).as_str(), "js" | "mjs" | "css");
+            if !is_code && !is_content(url) {
+                continue;
+            }
+            let Some(path) = project_path(folder, url).filter(|path| is_served(db, path)) else { continue };
+            if url.starts_with('/') {
+                if is_whole && !is_code {
                     named.from_root.insert(path);
                 }
-            } else if is_whole && piece.ends_with('/') && piece.trim_matches(['.', '/']).contains('/') {
-                // A folder's path is kept in a variable, for names to be added to.
-                named.files.extend(starting_with(db, folder, piece, ""));
+            } else if is_code {
+                named.code.insert(path);
+            } else {
+                named.files.insert(path);
             }
         }
     }
@@ -56,6 +65,34 @@ pub fn named_by(db: &dyn Db, mentions: &Mentions, folder: &str, linked: &[String
         }
     }
     named
+}
+
+/// A file's name may hold what elsewhere ends a path, as in `SmPC (2024).pdf`, so the text is cut in each way.
+fn possible_urls(text: &str) -> BTreeSet<&str> {
+    let mut urls: BTreeSet<_> = text.split(DELIMITERS).map(str::trim).collect();
+    let words = text.split(WORD_ENDS).filter(|word| word.contains('/') || Kind::is_media(word));
+    for piece in text.split('"').chain(text.split('\'')).chain(words) {
+        urls.insert(piece.split(['?', '#']).next().unwrap_or_default().trim());
+    }
+    urls
+}
+
+/// Without a folder, most names are a program's own words: packages speak of `package.json`, and mean their own.
+fn is_content(url: &str) -> bool {
+    let extension = paths::extension(url);
+    if has_folder(url) {
+        Kind::is_content(url) || (!extension.is_empty() && Language::of(url) == Language::Asset)
+    } else {
+        Kind::is_content(url) && extension != "json"
+    }
+}
+
+fn has_folder(url: &str) -> bool {
+    url.trim_start_matches("./").contains('/')
+}
+
+fn is_served(db: &dyn Db, path: &str) -> bool {
+    db.files().gate().vet(path, Purpose::Serve).is_ok() && file(db, path).is_file(db)
 }
 
 fn project_path(folder: &str, url: &str) -> Option<String> {

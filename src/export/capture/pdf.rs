@@ -147,9 +147,8 @@ fn stops(structure: &Structure) -> Vec<Stop> {
         flatten(&chapter.content, false, &mut slides);
         slides.into_iter().map(move |(id, is_subslide)| (id, Some(chapter), is_subslide))
     });
-    let is_archived =
-        |id: &str| structure.archived_slides.iter().any(|it| it == id || it["slide"] == id || it["id"] == id);
-    let loose = structure.slides.iter().map(|slide| slide.id.as_str()).filter(|id| !is_archived(id));
+    let loose =
+        structure.slides.iter().map(|slide| slide.id.as_str()).filter(|id| !structure.is_archived(id));
     let mut seen = HashSet::new();
     in_chapters
         .chain(loose.map(|id| (id, None, false)))

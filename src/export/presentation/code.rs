@@ -7,7 +7,6 @@ use serde_json::json;
 use super::views::View;
 use crate::compile::lang::mentions::Mentions;
 use crate::compile::{Draft, UnitId};
-use crate::export::build::files::named_by;
 use crate::export::build::{Chunk, Chunker, Collector, Exclusions, add_strings};
 use crate::graph::{Db, Diagnostic, file, paths};
 use crate::project::structure::structure;
@@ -107,14 +106,14 @@ impl Code {
     }
 }
 
-/// The files that the settings and the structure name, which any code may read.
-pub fn named_by_settings(db: &dyn Db) -> BTreeSet<String> {
+/// Any code may read the settings and the structure, and find there the name of a file or a component.
+pub fn mentions_of_settings(db: &dyn Db) -> Mentions {
     let structure = structure(db);
     let of_slides = structure.slides.iter().map(|slide| &slide.custom);
     let custom: Vec<_> = of_slides.chain(structure.chapters.iter().map(|chapter| &chapter.custom)).collect();
     let mut mentions = Mentions::default();
     add_strings(&json!([project::settings(db).value, custom]), &mut mentions);
-    named_by(db, &mentions, "", &[]).files
+    mentions
 }
 
 /// Those that the project keeps of its slides, which `wiz-sitemap` shows.

@@ -28,6 +28,16 @@ pub fn loaded_by(db: &dyn Db, path: &str, html: &str) -> Loaded {
     loaded
 }
 
+/// A page, style sheet or script that a slide loads by its path, with all that it loads in turn.
+pub fn with_all_it_loads(db: &dyn Db, path: &str) -> BTreeSet<String> {
+    let mut loaded = Loaded::default();
+    if let Some(code) = loaded.add(db, path) {
+        // Its paths start from the slide's page.
+        loaded.add_named(db, &script::mentions(code, Dialect::Js), "");
+    }
+    loaded.files
+}
+
 pub fn is_page(path: &str) -> bool {
     matches!(paths::extension(path).as_str(), "html" | "htm")
 }
@@ -42,12 +52,16 @@ impl Loaded {
                 mentions.add(script::mentions(code, Dialect::Js));
             }
         }
-        let named = named_by(db, &mentions, folder, &[]);
-        for path in named.files.iter().chain(&named.from_root) {
+        self.add_named(db, &mentions, folder);
+        mentions
+    }
+
+    fn add_named(&mut self, db: &dyn Db, mentions: &Mentions, folder: &str) {
+        let named = named_by(db, mentions, folder, &[]);
+        for path in named.files.iter().chain(&named.from_root).chain(&named.code) {
             self.add(db, path);
         }
         self.from_root.extend(named.from_root);
-        mentions
     }
 
     /// Follows a page or a style sheet, and gives the text of a script. `None` for a file that was added before.

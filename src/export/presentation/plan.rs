@@ -8,7 +8,7 @@ use super::names::{Names, SHARED_FOLDER};
 use super::page::{self, Loaded};
 use super::views::{self, View};
 use super::{Format, vault};
-use crate::export::build::files::place;
+use crate::export::build::files::{named_by, place};
 use crate::export::build::{Channel, Chunk, Chunker, Exclusions, Kind, Runtime, digest};
 use crate::export::capture;
 use crate::graph::{Code, Database, Db, Diagnostic, Severity, file, package_folder, paths};
@@ -90,9 +90,10 @@ pub fn plan(
     let db: &dyn Db = db;
     let html = index_html::source(db);
     let page = page::loaded_by(db, layout(db).index_html.path(db), html);
+    let of_settings = code::mentions_of_settings(db);
     let runtime = |chunks: Vec<&Chunk>| {
         let bundles = chunks.iter().flat_map(|chunk| chunk.bundles()).collect();
-        let mentions = chunks.iter().flat_map(|chunk| chunk.mentions()).chain([&page.mentions]);
+        let mentions = chunks.iter().flat_map(|chunk| chunk.mentions()).chain([&page.mentions, &of_settings]);
         Runtime::new(Channel::Presentation, mentions, &bundles, &Exclusions::default())
     };
     let runtimes = match format == Format::Folder || has_shared {
@@ -101,7 +102,7 @@ pub fn plan(
     };
 
     let mut of_app = placement.media(db, &code.app);
-    of_app.extend(in_place(page.files.iter().chain(&code::named_by_settings(db))));
+    of_app.extend(in_place(page.files.iter().chain(&named_by(db, &of_settings, "", &[]).files)));
     let mut shared_media: Media =
         placement.shared.iter().map(|path| (placement.place(path), path.clone())).collect();
     let mut media = Vec::new();
@@ -179,9 +180,11 @@ impl Placement {
             .extend(in_place(chunk.named().chain(chunk.0.iter().flat_map(|packed| &packed.named.from_root))));
         // A link to the project's own page leads to the export's.
         media.remove(layout(db).index_html.path(db));
-        for path in media.values().filter(|path| page::is_page(path)).cloned().collect::<Vec<_>>() {
-            let html = file(db, &path).text(db).map_or("", |text| text);
-            media.extend(in_place(&page::loaded_by(db, &path, html).files));
+        let pages = media.values().filter(|path| page::is_page(path));
+        let loaders: Vec<_> =
+            pages.chain(chunk.0.iter().flat_map(|packed| &packed.named.code)).cloned().collect();
+        for path in loaders {
+            media.extend(in_place(&page::with_all_it_loads(db, &path)));
         }
         media.remove(layout(db).index_html.path(db));
         media
@@ -218,6 +221,15 @@ fn structure_faults(db: &dyn Db, views: &[View], format: Format) -> Vec<Diagnost
             views[0].id, start.slide
         );
         faults.push(json::locate(db, source, &["start"], Diagnostic::new(Code::OpeningSlide, message)));
+    }
+    for view in views.iter().filter(|view| view.chapter.is_none() && structure.is_archived(&view.id)) {
+        let message = format!(
+            "The slide \"{}\" is archived, so the PDF and the layout check leave it out, but the export has it. \
+             To withdraw it, take it out of \"slides\".",
+            view.id
+        );
+        let warning = Diagnostic::new(Code::ArchivedSlide, message);
+        faults.push(json::locate(db, source, &["slides", &view.id], warning));
     }
     let is_unfit =
         |part: &str| paths::is_reserved(part) || part.contains([':', '*', '?', '"', '<', '>', '|']);

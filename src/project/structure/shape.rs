@@ -96,6 +96,11 @@ pub struct Start {
 }
 
 impl Structure {
+    /// Whether `archivedSlides` lists it.
+    pub fn is_archived(&self, id: &str) -> bool {
+        self.archived_slides.iter().any(|entry| entry == id || entry["slide"] == id || entry["id"] == id)
+    }
+
     pub fn slide(&self, id: &str) -> Option<&Slide> {
         self.positions.get(id).map(|position| &self.slides[*position])
     }
