@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { deck, serve, shows } from './harness.mjs';
+import { deck, serve, shows, styled } from './harness.mjs';
 import { listed, STILL } from './presenting.mjs';
 import { arrivesAt, box, css, currentSlide, drag, registerAll, slide, texts } from './registered.mjs';
 
@@ -74,4 +74,19 @@ test('directives inside a text work by mouse and by keyboard', async (t) => {
   await page.press('#goto[role=link]', 'Enter');
   await arrivesAt(page, 'b');
   assert.deepEqual(page.errors, []);
+});
+
+// Vue 2.7.16 sets every style again at each render. eWizard's Vue does not, so ours is held at 2.7.15.
+test('what a directive or a script did to a style outlasts a render, and an edited style is set whole', async (t) => {
+  const markup = `<button v-switch="{ show: 'note' }" @click="$refs.bar.style.opacity = 1">Show</button>
+    <p id="note" style="display: none">{{ taps }}</p><p id="bar" ref="bar" style="opacity: 0">{{ taps }}</p>
+    <p id="box" @click="taps++" style="margin: 1px; margin-top: 5px">Box</p>`;
+  const server = await serve(t, deck({ a: slide(markup, 'data: () => ({ taps: 0 })') }));
+  const page = await server.open('/', STILL);
+  await page.click('button');
+  await page.click('#box');
+  await shows(page, '#bar', '1');
+  assert.deepEqual([await css(page, '#note', 'display'), await css(page, '#bar', 'opacity')], ['block', '1']);
+  server.edit('slides/a/index.vue', 'margin: 1px', 'margin: 2px');
+  await styled(page, '#box', 'margin', '5px 2px 2px');
 });

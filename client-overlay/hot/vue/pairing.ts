@@ -68,6 +68,7 @@ export class Pairing {
     if (old.data || fresh.data) [old.data, fresh.data] = [old.data ?? {}, fresh.data ?? {}];
     if (!isAlike && (!haveSameLooks(old, fresh) || ownText(old) !== ownText(fresh))) {
       this.differences.altered(old, fresh);
+      forgetStyleValues(old);
       this.afterwards.push(() => dropEmptied(old, fresh));
     }
     // What a component is given for its slots is paired when that component is patched.
@@ -161,6 +162,13 @@ function moveToNode(instance: Instance, node: VirtualNode): void {
   Object.assign(instance, { $vnode: node });
   Object.assign(instance.$options, { _parentVnode: node });
   if (instance._vnode) instance._vnode.parent = node;
+}
+
+/** Vue sets only the values that changed, and a shorthand among them would undo a longhand that follows it. */
+function forgetStyleValues(old: VirtualNode): void {
+  const style = old.data?.staticStyle ?? (old.data as { normalizedStyle?: object } | undefined)?.normalizedStyle;
+  if (!style) return;
+  old.data = { ...old.data, staticStyle: Object.fromEntries(Object.keys(style).map((name) => [name, undefined])) };
 }
 
 /** Vue empties these attributes, where a fresh load would have none. */

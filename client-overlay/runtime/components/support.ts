@@ -1,5 +1,6 @@
 import type Vue from 'vue';
-import type { CreateElement, CSSProperties, VNode } from 'vue';
+import type { CreateElement, VNode } from 'vue';
+import type { CSSProperties } from 'vue/types/jsx';
 
 /** A prop that authors write both ways: `width="40"` and `:width="40"`. */
 export const numeric = [Number, String];

@@ -28,7 +28,7 @@ struct Catalog {
 #[derive(Deserialize)]
 pub struct Library {
     pub code: String,
-    /// Its address among npm's packages: `vue@2.7.16/dist/…`.
+    /// Its address among npm's packages: `vue@2.7.15/dist/…`.
     pub published: String,
 }
 

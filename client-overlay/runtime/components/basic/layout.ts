@@ -1,4 +1,5 @@
-import type { PropType, StyleValue, VNode } from 'vue';
+import type { PropType, VNode } from 'vue';
+import type { StyleValue } from 'vue/types/jsx';
 import { define } from '../define';
 import { length, numeric, slotItems, textAlign } from '../support';
 
