@@ -8,7 +8,7 @@ import type { RunningProject } from './running-project';
 import { patchScript } from './scripts/patch';
 import { topLevelVariables } from './scripts/script-diff';
 import { hasReplaceableMembers } from './vue/instances';
-import { BaseVue, type Instance, type TracedOptions } from './vue/internals';
+import { BaseVue, type Instance } from './vue/internals';
 
 /** The work of one update. */
 export class Replacement {
@@ -108,7 +108,7 @@ export class Replacement {
     for (const id of stale) {
       const component = this.componentOf(id);
       for (const importer of graph.importersOf(id)) {
-        const isDerived = (this.componentOf(importer)?.options as TracedOptions | undefined)?.__files?.includes(id);
+        const isDerived = this.componentOf(importer)?.options.__files?.includes(id);
         if (!component || component.hasNamedExports || isDerived) stale.add(importer);
       }
       for (const copier of constructors.copiersOf(id)) stale.add(copier);

@@ -18,6 +18,8 @@ export type Options = Omit<ComponentOptions<Vue>, 'render'> & {
   functional?: boolean;
   theme?: Record<string, string>;
   __file?: string;
+  /** All that it is made of: what it copies, extends and mixes in, and last its own file. */
+  __files?: string[];
   _scopeId?: string;
   _compiled?: boolean;
   ewizardConfig?: unknown;
@@ -85,7 +87,11 @@ export class Components {
     private readonly compile: CompileTemplate,
     /** Adds what only the whole project can tell. */
     private readonly finish: (id: string, options: Options) => void,
-  ) {}
+  ) {
+    Vue.config.optionMergeStrategies.__files = (inherited: string[] = [], own: string[] = []) => [
+      ...new Set([...inherited, ...own]),
+    ];
+  }
 
   /** As under vue-loader, what the script exports is completed in place, since the script may hand it out itself. */
   define(id: string, unit: ComponentUnit, exports: Exports): Exports {
@@ -109,7 +115,7 @@ export class Components {
     const { options } = component;
     const kept = { _Ctor: earlier?.options._Ctor, name: written.name ?? options.name };
     for (const key of Object.keys(options)) delete options[key as keyof Options];
-    Object.assign(options, written, kept, { __file: id });
+    Object.assign(options, written, kept, { __file: id, __files: [...(written.__files ?? []), id] });
     const theme = themeVariables(this.registry().units, id, unit.sheets);
     if (theme) options.theme = { ...options.theme, ...theme };
     if (unit.scope) options._scopeId = unit.scope;

@@ -37,6 +37,7 @@ declare module 'vue/types/options' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged declaration must repeat the parameter
   interface ComponentOptions<V extends Vue> {
     __file?: string;
+    __files?: string[];
     __componentType?: string;
   }
 }

@@ -158,3 +158,28 @@ test('an instance that names no fallback has the first of localization.langs', a
   const server = await serve(t, deck({ one }, { 'settings.json': { localization: { langs: ['deu'] } } }));
   await shows(await server.open(), '#app p', 'Ja');
 });
+
+test('a component has the texts of what it extends, mixes in, copies or exports again, at any depth', async (t) => {
+  const derived = (from, made) => `<script>import Vue from 'vue'; import Base from './${from}.vue'; ${made}</script>`;
+  const parts = {
+    base: `${block({ eng: { a: 'base' } })}<template>${showing('a')}</template>`,
+    mixin: block({ eng: { a: 'mixin' } }),
+    child: derived('base', 'export default { extends: Base };'),
+    grandchild: derived('child', 'export default { extends: Base };'),
+    subclass: derived('base', 'export default Vue.extend(Base).extend({});'),
+    copy: derived('base', 'export default { ...Base };'),
+    again: derived('base', 'export default Base;'),
+    mixed: derived('base', "export default { extends: Base, mixins: [require('./mixin.vue').default] };"),
+  };
+  const used = ['grandchild', 'subclass', 'copy', 'again', 'mixed'];
+  const components = used.map((name) => `${name}: require('./${name}.vue').default`);
+  const source = slide(used.map((name) => `<${name}/>`).join(''), `components: { ${components} }`);
+  const files = Object.entries(parts).map(([name, text]) => [`slides/one/${name}.vue`, text]);
+  const server = await serve(t, deck({ one: source }, Object.fromEntries(files)));
+  const page = await server.open();
+  await showAll(page, '#app p', ['base', 'base', 'base', 'base', 'mixin']);
+  server.edit('slides/one/base.vue', '"base"', '"newer"');
+  await showAll(page, '#app p', ['newer', 'newer', 'newer', 'newer', 'mixin']);
+  server.write('slides/one/child.vue', block({ eng: { a: 'child' } }) + parts.child);
+  await showAll(page, '#app p', ['child', 'newer', 'newer', 'newer', 'mixin']);
+});

@@ -1,9 +1,8 @@
 /** Which constructors and modules were made from a component, and how a constructor takes a new version in place. */
-import Vue from 'vue';
 import type { Component, Options } from '../../modules/components';
 import { callersIn, isProjectModule, tracesNameModules } from '../callers';
 import type { ImportGraph } from '../import-graph';
-import { BaseVue, currentInstance, type Constructor, type TracedOptions } from './internals';
+import { BaseVue, currentInstance, type Constructor } from './internals';
 
 /** What merely registering a component reads. */
 const LABELS = ['name', 'install', '_Ctor', '__file'];
@@ -17,9 +16,6 @@ export class Constructors {
   private isExtending = false;
 
   constructor(private readonly graph: ImportGraph) {
-    Vue.config.optionMergeStrategies.__files = (inherited: string[] = [], own: string[] = []) => [
-      ...new Set([...inherited, ...own]),
-    ];
     const extend = (base: Constructor, options?: Options) => {
       const cached = options?._Ctor?.[base.cid] as Constructor | undefined;
       if (cached) return cached;
@@ -32,9 +28,8 @@ export class Constructors {
     };
   }
 
-  /** Marks a new version's options, so that whatever is made from them can be found. */
-  trace(id: string, options: TracedOptions): void {
-    options.__files = [...new Set([...(options.__files ?? []), id])];
+  /** Watches a new version's options, so that whatever copies from them can be found. */
+  trace(id: string, options: Options): void {
     if (!isProjectModule(id)) return;
     const copiers = new Set<string>();
     // A stack trace is slow, and most reads are the runtime's.

@@ -4,9 +4,6 @@ import type { Options } from '../../modules/components';
 
 export type Code = (this: unknown, ...values: unknown[]) => unknown;
 
-/** Options with the modules that they were made from: a component's own file, and all that it extends or mixes in. */
-export type TracedOptions = Options & { __files?: string[] };
-
 export interface Watcher {
   vm?: Vue;
   /** True for a computed property's. */
@@ -16,7 +13,6 @@ export interface Watcher {
 }
 
 export interface Instance extends Vue {
-  $options: Vue['$options'] & { __files?: string[] };
   _self: Instance;
   _isDestroyed: boolean;
   _inactive: boolean | null;
@@ -43,9 +39,9 @@ export interface Constructor {
   super?: Constructor;
   extend(options: Options): Constructor;
   /** As they were written. */
-  extendOptions?: TracedOptions;
+  extendOptions?: Options;
   /** Merged with those of every base and mixin. */
-  options: TracedOptions & { components: Record<string, unknown> };
+  options: Options & { components: Record<string, unknown> };
   prototype: { constructor: unknown };
 }
 

@@ -1,5 +1,5 @@
 /** vue-i18n, fed from the content: one instance for the common files, and one for each `<i18n>` block in use. */
-import Vue, { markRaw, shallowRef, watch, type ComponentOptions, type ShallowRef } from 'vue';
+import Vue, { markRaw, shallowRef, watch, type ShallowRef } from 'vue';
 import VueI18n from 'vue-i18n';
 import type { Content, JsonObject } from '../content';
 import { expose } from '../instance';
@@ -73,7 +73,8 @@ export class Translations {
 
   private instanceFor(vm: Component): VueI18n {
     const own = vm._i18n ?? this.root;
-    const file = filesOf(vm.$options).find((candidate) => this.block(candidate).value);
+    // As with any option, the last one wins: its own, else that of a mixin or of what it extends.
+    const file = [...(vm.$options.__files ?? [])].reverse().find((candidate) => this.block(candidate).value);
     if (!file) return own;
     if (own === this.root) return this.block(file).value!;
     this.joinOption(vm, file);
@@ -236,14 +237,6 @@ export class Translations {
     vm.$on('hook:beforeUpdate', () => copiesOf(vm).forEach(({ translate }) => translate()));
     return reported;
   }
-}
-
-/** A component's own file first, then those that it extends or mixes in. */
-function filesOf({ __file, extends: base, mixins }: ComponentOptions<Vue>): string[] {
-  if (!__file) return [];
-  if (!base && !mixins) return [__file];
-  const inherited = [base, ...(mixins ?? [])].map((options) => (options as ComponentOptions<Vue> | undefined)?.__file);
-  return [__file, ...inherited.filter((file) => file !== undefined)];
 }
 
 /** What vue-i18n asks of the component that holds the messages to fall back on. */
