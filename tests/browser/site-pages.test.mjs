@@ -3,7 +3,9 @@ import { test } from 'node:test';
 import { serve, shows } from './harness.mjs';
 
 const view = (text) => `<template><h1>${text}</h1></template>`;
-const LINKS = '<a id="dosing" href="/about-us/dosing">Dosing</a><a id="team" href="#/about-us">Team</a>';
+const LINKS = `<a id="dosing" href="/about-us/dosing">Dosing</a><a id="team" href="#/about-us">Team</a>
+  <a id="anchor" href="/about-us#team">Anchor</a><a id="language" href="/about-us/dosing?lang=ukr">Language</a>
+  <a id="file" href="common/terms.html">Terms</a>`;
 
 const PAGES = {
   root: { id: 'home', seo: { meta: { title: 'Start here' } } },
@@ -13,9 +15,10 @@ const PAGES = {
 function site(files = {}, subtype = 'multipage') {
   return {
     '.ewizard/settings.json': { content: { type: 'site', subtype } },
-    'settings.json': { name: 'Test site' },
+    'settings.json': { name: 'Test site', localization: { langs: ['eng', 'ukr'] } },
     'App.vue': `<template><wiz-root>${LINKS}<wiz-viewer></wiz-viewer></wiz-root></template>`,
     'pages.json': PAGES,
+    'common/terms.html': '<h1>terms</h1>',
     'pages/home/index.vue': view('home'),
     'pages/about/index.vue': view('about'),
     'pages/about/dosing/index.vue': view('dosing'),
@@ -40,6 +43,13 @@ test('each page opens at its address, and links and the Back button move between
   await page.click('#dosing');
   await shows(page, 'h1', 'dosing');
   assert.deepEqual([addressOf(page), await page.title()], ['/about-us/dosing?country=Ukraine', 'Test site']);
+
+  const linked = await server.open('/?country=Ukraine');
+  await linked.click('#anchor');
+  await linked.waitForURL('**/about-us?country=Ukraine#team');
+  await linked.click('#language');
+  await linked.waitForURL('**/about-us/dosing?country=Ukraine&lang=ukr');
+  await linked.waitForSelector('html[lang=uk]');
 
   server.edit('pages.json', 'about-us', 'company');
   await page.waitForURL('**/company/dosing?country=Ukraine');
@@ -76,6 +86,8 @@ test('in hash mode the address is after the #, and a landing page has only its r
   await shows(page, 'h1', 'about');
   assert.equal(addressOf(page), '/#/about-us');
   assert.equal((await fetch(`${server.url}/about-us`)).status, 404);
+  await page.click('#file');
+  await page.waitForURL('**/common/terms.html');
 
   const landing = await serve(t, site({}, 'landing'));
   await shows(await landing.open('/'), 'h1', 'home');

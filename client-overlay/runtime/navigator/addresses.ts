@@ -90,25 +90,42 @@ export class PageAddresses {
     if (!(link instanceof HTMLAnchorElement) || event.defaultPrevented || opensElsewhere) return;
     if (link.origin !== location.origin || !['', '_self'].includes(link.target)) return;
     const isAnchor = link.getAttribute('href')!.startsWith('#') && !link.hash.startsWith('#/');
-    const page = isAnchor ? undefined : this.pageAt(new URL(link.href));
+    const isToFile =
+      isHashMode(this.content) && link.pathname !== location.pathname && withinSite(link.pathname) !== '/';
+    const page = isAnchor || isToFile ? undefined : this.pageAt(new URL(link.href));
     if (!page) return;
     event.preventDefault();
-    const anchor = isHashMode(this.content) ? '' : link.hash.slice(1);
-    void this.navigator
-      .goTo({ slide: page.id })
-      .then(() => anchor && document.getElementById(anchor)?.scrollIntoView());
+    const anchor = isHashMode(this.content) ? '' : link.hash;
+    if (link.search && link.search !== location.search) return this.load(page, link.search, anchor);
+    void this.navigator.goTo({ slide: page.id }).then(() => {
+      if (!anchor || this.current() !== page) return;
+      history.replaceState(history.state, '', Object.assign(new URL(location.href), { hash: anchor }));
+      document.getElementById(anchor.slice(1))?.scrollIntoView();
+    });
+  }
+
+  /** A link's own query, such as `?lang=`, takes a page load. It is laid over the present one. */
+  private load(page: SitePage, query: string, anchor: string): void {
+    const url = hasPageAddresses(this.content) ? this.urlOf(page) : new URL(location.href);
+    if (!hasPageAddresses(this.content)) url.searchParams.set('slide', page.id);
+    new URLSearchParams(query).forEach((value, name) => url.searchParams.set(name, value));
+    if (anchor) url.hash = anchor;
+    location.assign(url);
+  }
+
+  private urlOf(page: SitePage): URL {
+    const place = isHashMode(this.content) ? { hash: page.address } : { pathname: pathnameOf(page), hash: '' };
+    return Object.assign(new URL(location.href), place);
   }
 
   private showInAddress(isNewEntry: boolean): void {
     const page = this.current();
     if (!page) return;
     if (this.pages().some(({ title }) => title)) document.title = page.title || this.firstTitle;
-    const url = new URL(location.href);
     // The address that led to an error page stays, so that it can be corrected.
-    const keepsAddress = this.pageAt(url) === page || (page.kind === 'error' && !isNewEntry);
+    const keepsAddress = this.pageAt(new URL(location.href)) === page || (page.kind === 'error' && !isNewEntry);
     if (!hasPageAddresses(this.content) || keepsAddress) return;
-    if (isHashMode(this.content)) url.hash = page.address;
-    else Object.assign(url, { pathname: pathnameOf(page), hash: '' });
+    const url = this.urlOf(page);
     // In a frame, an entry would take over the Back button of the page around it.
     if (isNewEntry && window.parent === window) history.pushState(null, '', url);
     else history.replaceState(history.state, '', url);
