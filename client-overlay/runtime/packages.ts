@@ -70,7 +70,9 @@ function projectI18n(content: Content): typeof VueI18n {
 function watchedForLacks(exports: object, specifier: string): object {
   return new Proxy(exports, {
     get(target, key) {
-      const isLacking = typeof key === 'string' && !(key in target) && isMemberName(key);
+      // What a file of the engine has as its default is not what ours has.
+      const isThere = key in target && !(key === 'default' && specifier.includes('/'));
+      const isLacking = typeof key === 'string' && !isThere && isMemberName(key);
       if (isLacking) noteLack({ name: `${key} from "${specifier}"` });
       return Reflect.get(target, key);
     },

@@ -74,6 +74,8 @@ export function createRuntime(source: Content, place: Place, surroundings: Surro
     $systemSettings: SystemSettings,
     $monitoring: Monitoring,
     $editor: Editor,
+    $footnotes: marks.footnotes.constructor,
+    $references: marks.references.constructor,
   });
   expose('$navigator', (vm) => (noteReader(vm), plugins.$navigator));
 

@@ -120,6 +120,21 @@ test('ours takes the place of a standard component that needs what we lack; any 
   assert.doesNotMatch(server.output(), /own wiz-button/);
 });
 
+test('so it does when the lack is in a part from another package, in a file of the engine or in a plugin', async (t) => {
+  const files = installed({
+    'wiz-text': component('<rich-text/>', "components: { RichText: require('rich-text').default }"),
+    'rich-text': NEWER_TEXT,
+    'wiz-image': component('<i/>', 'created() { fit(); }', "import fit from 'ewizardjs/utils/fit';"),
+    'wiz-button': component('<i/>', 'created() { this.$references.register(this); }'),
+  });
+  const server = await serve(t, deck({ one: slide('<wiz-text text="One"/><wiz-image/><wiz-button/>') }, files));
+  await showAll(await server.open(), '.wiz-text > div:not(:empty)', ['One']);
+  await server.printed(/uses \$glossary, .* wiz's own wiz-text takes its place/);
+  await server.printed(/uses default from "ewizardjs\/utils\/fit", .* wiz's own wiz-image/);
+  await server.printed(/uses \$references\.register, .* wiz's own wiz-button/);
+  assert.doesNotMatch(server.output(), /error\[/);
+});
+
 test('exported emails and banners run installed components, replace failed ones, and see every language', async (t) => {
   const files = installed({ 'wiz-text': NEWER_TEXT, 'wiz-button': REAL_BUTTON });
   const languages = '<i18n>{ "eng": { "yes": "Yes" }, "ukr": { "yes": "Так" } }</i18n>';

@@ -42,7 +42,8 @@ export function noteComponent(file: string, options: Options): void {
   if (home) watchComponents();
   if (!home?.isStandard) return;
   const stem = /([^/]*)\.vue$/.exec(file)?.[1] ?? '';
-  const names = [options.name ?? '', stem === 'index' ? file.split('/').slice(-2)[0] : stem].map(pascalCase);
+  const folder = /([^/]*)\/(?:src\/)?[^/]*$/.exec(file)?.[1] ?? '';
+  const names = [options.name ?? '', stem === 'index' ? folder : stem].map(pascalCase);
   const tags = Object.keys(ourComponents());
   const tag = names.map((name) => tags.find((candidate) => pascalCase(candidate) === name)).find(Boolean);
   if (!tag) return;
@@ -72,17 +73,25 @@ export function rescueImport(file: string, importer: string, error: unknown): un
 
 export function explainLacks(): void {
   explainErrorsWith({
-    isOver: (vm) => isReplaced(vm?.$options.__file),
+    isOver: (vm) => isReplaced(standardFileOf(vm)),
     explain(error, vm) {
       const member = lackBehind(error, vm);
       if (!member) return undefined;
-      const file = vm?.$options.__file ?? '';
-      if (!replaceable.has(packageOf(file)?.folder ?? '')) return lackWarning(fileOf(vm), member, '');
+      const file = standardFileOf(vm);
+      if (!file) return lackWarning(fileOf(vm), member, '');
       replacePackage(file, member);
       renderAgain(vm!.$root, file);
       return undefined;
     },
   });
+}
+
+/** The file of the replaceable component that this one is or, coming from another package, is a part of. */
+function standardFileOf(vm: Vue | null | undefined): string | undefined {
+  const file = vm?.$options.__file;
+  const home = packageOf(file);
+  if (!home) return undefined;
+  return replaceable.has(home.folder) ? file : standardFileOf(vm!.$vnode?.context);
 }
 
 function lackWarning(file: string | undefined, member: string, outcome: string): Warning {
