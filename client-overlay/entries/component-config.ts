@@ -1,5 +1,5 @@
 /** Reads the file props out of an `ewizard.config.js`, on the server. `src/compile/file_props.rs` is the other half. */
-import { defaultExport, Registry } from '../modules/registry';
+import { Registry } from '../modules/registry';
 import type { Units } from '../modules/units';
 import * as componentTypes from '../runtime/component-types';
 
@@ -57,8 +57,8 @@ function fileProps(entry: string, scripts: string, files: string): string[] {
     component: unavailable,
     applySheets: () => undefined,
   });
-  const config = defaultExport(registry.require(entry)) as { props?: Props } | undefined;
-  return pathsIn(config?.props).map(asInTemplate);
+  const config = registry.require(entry) as { default?: { props?: Props } };
+  return pathsIn(config.default?.props).map(asInTemplate);
 }
 
 Object.assign(globalThis, { fileProps });

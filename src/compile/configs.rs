@@ -12,6 +12,9 @@ const CONFIG: &str = "ewizard.config.js";
 /// Folders that hold no components, or none that eWizard looks at.
 const SKIPPED: [&str; 4] = ["node_modules", "demo", "build", "media"];
 
+/// Where a package of several components keeps their folders.
+const KIT_FOLDERS: [&str; 5] = [".", "components", "src", "src/components", "common/components"];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Described {
     By(File),
@@ -34,8 +37,8 @@ pub fn described(db: &dyn Db, tag: String, (): ()) -> Described {
         return Described::Unknown;
     }
     let found = components(db);
-    match found.configs.get(&tag) {
-        Some(config) => Described::By(*config),
+    match found.configs.get(&tag).copied().or_else(|| config_in_kit(db, &tag)) {
+        Some(config) => Described::By(config),
         None if found.names.contains(&comparable(&tag)) || homes().any(|home| home.is_folder(db)) => {
             Described::Not
         }
@@ -53,6 +56,19 @@ fn config_in(db: &dyn Db, folder: File) -> Option<File> {
     config.is_file(db).then(|| config.real(db))
 }
 
+/// In a package of several components. Walking every package, as eWizard does, would slow the start.
+fn config_in_kit(db: &dyn Db, tag: &str) -> Option<File> {
+    installed_dependencies(db).find_map(|home| {
+        let mut folders =
+            KIT_FOLDERS.iter().map(|folder| paths::join(home.path(db), &format!("{folder}/{tag}")));
+        folders.find_map(|folder| config_in(db, file(db, &folder)))
+    })
+}
+
+fn installed_dependencies(db: &dyn Db) -> impl Iterator<Item = File> {
+    dependencies(db).iter().filter_map(|name| packages::installed(db, &layout(db).base, name).next())
+}
+
 /// The installed packages that have this name, in whichever scope.
 fn packages_named<'db>(db: &'db dyn Db, tag: &'db str) -> impl Iterator<Item = File> {
     let scoped = dependencies(db).iter().filter(move |name| paths::name(name) == tag).cloned();
@@ -67,7 +83,9 @@ fn dependencies(db: &dyn Db) -> Vec<String> {
     let mut names = Vec::new();
     for folder in ["", &layout.base].into_iter().chain(layout.lineage.master()) {
         let manifest = &document(db, file(db, &paths::join(folder, "package.json"))).value;
-        names.extend(json::entries(&manifest["dependencies"]).map(|(name, _)| name.clone()));
+        for group in ["dependencies", "devDependencies"] {
+            names.extend(json::entries(&manifest[group]).map(|(name, _)| name.clone()));
+        }
     }
     names
 }
@@ -84,9 +102,8 @@ struct Components {
 #[salsa::tracked]
 fn components(db: &dyn Db) -> Components {
     let layout = layout(db);
-    let installed =
-        dependencies(db).iter().filter_map(|name| packages::installed(db, &layout.base, name).next());
-    let mut tops: Vec<File> = installed.filter(|home| config_in(db, *home).is_some()).collect();
+    let mut tops: Vec<File> =
+        installed_dependencies(db).filter(|home| config_in(db, *home).is_some()).collect();
     tops.extend(layout.lineage.master().into_iter().chain([layout.base.as_str()]).map(|path| file(db, path)));
 
     let mut found = Components::default();

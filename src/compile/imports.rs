@@ -62,11 +62,7 @@ impl Linker<'_> {
                 if prefix.is_empty() {
                     self.note(unportable::of_file_kind(db, importer, file.path(db)));
                 }
-                if prefix.is_empty() && loaders::asks_for_lazy_sheet(written, file.path(db)) {
-                    self.draft.need(Need::LazySheet(file));
-                    return Some(loaders::lazy_sheet_id(file.path(db)));
-                }
-                Some(self.module_id(file, &prefix))
+                Some(self.module_id(file, &prefix, written))
             }
             Target::Own(name) => Some(format!("own:{name}")),
             Target::Native(feature) => Some(format!("native:{feature}")),
@@ -75,6 +71,8 @@ impl Linker<'_> {
                 Some(format!("bundle:{name}"))
             }
             Target::Empty => Some("empty:".to_owned()),
+            // The constant of a manifest that is missing is empty.
+            Target::Missing(_) if request.optional && written.is_empty() => None,
             Target::Missing(_) | Target::StandIn(_) if request.optional => {
                 self.note(throws_into_catch(written));
                 None
@@ -112,9 +110,10 @@ impl Linker<'_> {
         match context::folder(self.db, self.piece.file, written) {
             Target::File(folder) => match context::files(self.db, folder, request) {
                 Ok(files) => {
+                    let query = &request.query;
                     return files
                         .iter()
-                        .map(|(key, file)| (key.clone(), self.module_id(*file, &prefix)))
+                        .map(|(key, file)| (format!("{key}{query}"), self.module_id(*file, &prefix, query)))
                         .collect();
                 }
                 Err(error) => self.fail(error.clone()),
@@ -147,8 +146,13 @@ impl Linker<'_> {
         (prefix, written)
     }
 
-    fn module_id(&mut self, file: File, prefix: &Prefix) -> String {
+    /// Of `written`, only the query counts.
+    fn module_id(&mut self, file: File, prefix: &Prefix, written: &str) -> String {
         let path = file.path(self.db);
+        if prefix.is_empty() && loaders::asks_for_lazy_sheet(written, path) {
+            self.draft.need(Need::LazySheet(file));
+            return loaders::lazy_sheet_id(path);
+        }
         match prefix.reading(self.db, self.piece.file, path) {
             Reading::Url => format!("url:{}", self.draft.asset_url(self.db, path)),
             Reading::Module => {

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use serde_json::json;
 
 use super::assets::{absent_package, case_warning};
-use super::lang::sass;
+use super::lang::{Unportable, sass};
 use super::piece::Piece;
 use super::resolution::{Resolution, Target};
 use super::resolve::{resolve_style_package, resolve_url_like};
@@ -43,6 +43,16 @@ pub fn compile(
         compiled = run(db, job, Variables { sass: Some(unstated), ..variables }, &mut attempt);
         if compiled.is_some() && package_folder(job.piece.file.path(db)).is_none() {
             attempt.diagnostics.push(unstated_warning(db, &error, unstated));
+        }
+    }
+    let partials = compiled.iter().flat_map(|(_, partials)| partials);
+    for piece in partials.map(|partial| Piece::whole(*partial)).chain([job.piece]) {
+        let text = piece.text(db).unwrap_or_default();
+        let deep = sass::first_deep(text).map(|offset| (Unportable::DeepCombinator, offset));
+        draft.note_unportable(db, piece, deep.as_slice());
+        if piece == job.piece && variables.has_theme {
+            let rule = sass::first_module_rule(text).map(|offset| (Unportable::SassModule, offset));
+            draft.note_unportable(db, piece, rule.as_slice());
         }
     }
     draft.broken |= attempt.broken;

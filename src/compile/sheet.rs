@@ -100,9 +100,8 @@ fn compile(db: &dyn Db, block: Piece, variables: Variables, draft: &mut Draft) -
         let (piece, offset) = place(&format!("{name}("), offset);
         draft.note_unportable(db, piece, &[(Unportable::ScopeFunction(name), offset)]);
     }
-    for feature in &processed.newer_features {
-        let (piece, offset) = place(&feature.name, feature.offset);
-        draft.note_newer_feature(db, piece, offset, feature);
+    if let Some((piece, offset)) = processed.binding.map(|offset| place("v-bind(", offset)) {
+        draft.note_unportable(db, piece, &[(Unportable::StyleBinding, offset)]);
     }
     let mut imports = Vec::new();
     for import in &processed.imports {

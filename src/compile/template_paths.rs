@@ -20,6 +20,9 @@ const ELEMENT_FILES: [(&str, &[&str]); 6] = [
     ("use", &["href", "xlink:href"]),
 ];
 
+/// eWizard reads every path of this component from the root.
+const ROOTED_TAG: &str = "wiz-coded-component";
+
 enum Receiver {
     /// A file prop, or an element's or a directive's like of one.
     File,
@@ -44,6 +47,7 @@ pub fn url_for(db: &dyn Db, piece: Piece, asset: &AssetUse, draft: &mut Draft) -
     let is_request = url.starts_with(['~', '@', '^']);
     let is_nested = asset.prop.as_ref().is_some_and(|prop| prop.contains('.'));
     let is_beside = url.starts_with('.')
+        && asset.tag != ROOTED_TAG
         && !(is_nested && ["./themes/", "./node_modules/"].iter().any(|start| url.starts_with(start)));
     // Where eWizard, or for a path that it leaves alone the browser, looks for the file.
     let expected = if is_file && is_beside { beside } else { root };

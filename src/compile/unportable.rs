@@ -16,6 +16,18 @@ pub fn warning(db: &dyn Db, file: File, message: impl Into<String>) -> Option<Di
 
 pub fn of_source(db: &dyn Db, file: File, found: &Unportable) -> Option<Diagnostic> {
     let message = match found {
+        Unportable::ScopeFunction(name) if name == "slotted" => {
+            "Neither eWizard's builder nor wiz knows :slotted(), so the rule is dropped. Write `.a ::v-deep .b`.".to_owned()
+        }
+        Unportable::StyleBinding => "Neither eWizard's builder nor wiz fills in v-bind() in a style sheet. \
+             Set a custom property with :style, and read it with var()."
+            .to_owned(),
+        Unportable::DeepCombinator => {
+            "The Sass of eWizard's builder fails on /deep/, and takes >>> apart. Write ::v-deep.".to_owned()
+        }
+        Unportable::SassModule => "eWizard's builder puts the theme's variables before this source, and Sass then \
+             refuses @use and @forward. Write @import, or move this into a file that you @import."
+            .to_owned(),
         Unportable::VueExport(_) | Unportable::Setup { .. } | Unportable::ScopeFunction(_) if has_newer_vue(db) => {
             return None;
         }

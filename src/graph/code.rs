@@ -66,7 +66,7 @@ codes! {
     StandIn = "stand-in", Warning;
     /// wiz accepts something that eWizard's builder rejects or reads differently
     NotInEwizard = "not-in-ewizard", Warning;
-    /// A script or style sheet uses what Safari 15 lacks, and wiz does not lower, polyfill or prefix it
+    /// A script uses what Safari 15 lacks, and wiz does not lower or polyfill it
     NeedsNewerSafari = "needs-newer-safari", Warning;
     /// A request names a webpack loader that wiz does not run
     UnknownLoader = "unknown-loader", Warning;

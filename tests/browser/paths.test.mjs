@@ -22,8 +22,15 @@ test('a file prop becomes a URL by the rules of its config, and any other prop s
     <my-card id="beside" main-file="./a.ics" label="a.png"></my-card>
     <my-card id="root" :main-file="'a.png'" label="slides/a/a.png"></my-card>
     <my-card id="rows" :rows="[{ iconFile: './a.png', name: 'a.png' }, { iconFile: './themes/t/b.png' }]"></my-card>
+    <kit-card id="kit" file="./a.ics" :rows="[{ icon: './\\x61.png' }]"></kit-card>
   </div></template>`;
-  const server = await serve(t, deck({ a: slide }, card));
+  const kit = {
+    'package.json': { devDependencies: { kit: '1' } },
+    'node_modules/kit/components/kit-card/ewizard.config.js': `exports.default = {
+      props: { file: { actualType: 'file' }, rows: { actualType: 'array', subtype: { icon: { actualType: 'file' } } } } };`,
+    'extensions/kit.js': "export default (Vue) => { Vue.component('kit-card', Vue.component('my-card')); };",
+  };
+  const server = await serve(t, deck({ a: slide }, { ...card, ...kit }));
   const page = await server.open();
   const attributes = async (id) => JSON.parse(await page.textContent(`#${id}`));
   assert.deepEqual(await attributes('beside'), { id: 'beside', 'main-file': '/slides/a/a.ics', label: 'a.png' });
@@ -32,6 +39,11 @@ test('a file prop becomes a URL by the rules of its config, and any other prop s
     { iconFile: '/slides/a/a.png', name: 'a.png' },
     { iconFile: '/themes/t/b.png' },
   ]);
+  assert.deepEqual(await attributes('kit'), {
+    id: 'kit',
+    file: '/slides/a/a.ics',
+    rows: [{ icon: '/slides/a/a.png' }],
+  });
 
   server.edit(CONFIG, 'mainFile:', 'label:');
   await shows(page, '#beside', '{"id":"beside","main-file":"./a.ics","label":"/a.png"}');

@@ -51,7 +51,8 @@ test('<style theme> gives its variables to $options.theme', async (t) => {
 
 test('a ?dynamicTheme sheet gets no variables, and applies between use() and unuse()', async (t) => {
   const slide = `<template><h1>a</h1></template>
-    <script>import sheet from './night.scss?dynamicTheme'; window.sheet = sheet; export default {};</script>`;
+    <script>import sheet from './night.scss?dynamicTheme'; window.sheet = sheet; export default {};
+    window.sheetNamed = (name) => require('./'.concat(name, '.scss?dynamicTheme'));</script>`;
   const server = await serve(
     t,
     themed(slide, {
@@ -63,6 +64,7 @@ test('a ?dynamicTheme sheet gets no variables, and applies between use() and unu
   const colourAfter = (call) =>
     page.evaluate((call) => (call && window.sheet[call](), getComputedStyle(document.querySelector('h1')).color), call);
   assert.equal(await colourAfter(), 'rgb(0, 0, 0)');
+  assert.equal(await page.evaluate(() => window.sheetNamed('night') === window.sheet), true);
   assert.equal(await colourAfter('use'), 'rgb(1, 2, 3)');
   server.edit('slides/a/night.scss', '1, 2, 3', '4, 5, 6');
   await styled(page, 'h1', 'color', 'rgb(4, 5, 6)');

@@ -64,16 +64,13 @@ fn what_safari_15_lacks_is_named_once_for_each_file() {
         "/(?<!a)b/;",
         "class A { static { [].at(-1); [].at(0); } }",
         "Object.hasOwn({}, 'a');</script><style>",
-        "a { -webkit-user-select: none; user-select: none; width: 1px }",
-        "@media print { b { backdrop-filter: none } i { backdrop-filter: none } }",
-        "p { width: fill-available }</style><style lang=\"scss\">",
-        "a { b { appearance: none } }</style><template><p>{{ a }}",
+        "p { user-select: none; width: fill-available }</style><template><p>{{ a }}",
         "{{ [1].at(0) }} {{ [2].at(0) }}</p></template>",
     ];
     project.write("slides/a/index.vue", lines.join("\n").as_str());
     project.write("node_modules/modern/index.js", "[].at(0);\n/a/v;");
     let mut places = vec!["node_modules/modern/index.js:2".to_owned()];
-    places.extend([3, 4, 4, 5, 7, 8, 9, 10].map(|line| format!("slides/a/index.vue:{line}")));
+    places.extend([3, 4, 4, 5, 7].map(|line| format!("slides/a/index.vue:{line}")));
     let expected: Vec<_> = places.iter().map(|place| format!("warning needs-newer-safari {place}")).collect();
     assert_eq!(project.check(&[]).lines(), expected);
 }

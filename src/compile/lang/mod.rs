@@ -49,8 +49,14 @@ pub enum Unportable {
     Setup {
         is_export: bool,
     },
-    /// `:deep()` or `:global()`.
+    /// `:deep()`, `:global()` or `:slotted()`.
     ScopeFunction(String),
+    /// `v-bind()` in a style sheet.
+    StyleBinding,
+    /// `/deep/` or `>>>` in Sass.
+    DeepCombinator,
+    /// `@use` or `@forward` in a source that a theme's variables come before.
+    SassModule,
     MarkupAsTemplate,
     BaseUrl,
     StyleLanguage(String),
@@ -65,7 +71,6 @@ pub enum Unportable {
 /// Something in the text that the oldest Safari we support lacks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NewerFeature {
-    /// For a style sheet, as it is written there.
     pub name: String,
     pub message: String,
     /// It stops the whole text from being read, whether or not it is ever reached.
@@ -99,6 +104,8 @@ pub struct ContextRequest {
     /// The source of a JavaScript regular expression, tested against `./relative/path`.
     pub pattern: String,
     pub flags: String,
+    /// What follows each path, with its `?`; or empty.
+    pub query: String,
     /// Inside a `try`.
     pub optional: bool,
     pub offset: usize,

@@ -1,7 +1,7 @@
 //! Rewrites a style sheet token by token. Whatever is not understood passes through, on its own line.
 
 mod colors;
-mod old_safari;
+mod prefixes;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -10,7 +10,7 @@ pub mod tokens;
 use cssparser::Token;
 
 use self::tokens::{Node, Statement};
-use super::{Fault, NewerFeature, url};
+use super::{Fault, url};
 use crate::compile::lang::edits::Edits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,10 +21,11 @@ pub struct Css {
     pub imports: Vec<CssImport>,
     /// The entries of `:export` blocks, which are no longer in the text.
     pub exports: Vec<(String, String)>,
-    /// The name and offset of each `:deep()` and `:global()` in a scoped sheet.
+    /// The name and offset of each `:deep()`, `:global()` and `:slotted()` in a scoped sheet.
     pub scope_functions: Vec<(String, usize)>,
+    /// The offset of the first `v-bind()`.
+    pub binding: Option<usize>,
     pub faults: Vec<Fault>,
-    pub newer_features: Vec<NewerFeature>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,12 +69,21 @@ pub fn process(source: &str, scope: Option<&str>, rewrite_url: &mut RewriteUrl) 
         !removed.get(next).is_some_and(|range| range.contains(&node.range.start))
     });
     removed.into_iter().for_each(|range| edits.replace(range, ""));
-    old_safari::find_unprefixed(&kept, &mut css.newer_features);
     colors::round(&kept, source, &mut edits);
     if let Some(scope) = scope {
         css.scope_functions = scope::apply(&kept, scope, &mut edits);
     }
-    Css { text: edits.apply_keeping_lines(source, 0..source.len()), ..css }
+    if source.contains("v-bind(") {
+        css.binding = find_binding(&kept);
+    }
+    let text = edits.apply_keeping_lines(source, 0..source.len());
+    Css { text: if prefixes::are_needed(&kept) { prefixes::add(&text) } else { text }, ..css }
+}
+
+fn find_binding(nodes: &[Node]) -> Option<usize> {
+    nodes.iter().find_map(|node| {
+        if node.is_function("v-bind") { Some(node.range.start) } else { find_binding(&node.children) }
+    })
 }
 
 fn import(statement: &Statement, source: &str) -> Option<CssImport> {

@@ -7,7 +7,7 @@ use cssparser::Token;
 use super::tokens::{self, Node, Statement};
 use crate::compile::lang::edits::Edits;
 
-/// Gives the name and offset of each `:deep()` and `:global()`.
+/// Gives the name and offset of each `:deep()`, `:global()` and `:slotted()`.
 pub fn apply(sheet: &[Node], scope: &str, edits: &mut Edits) -> Vec<(String, usize)> {
     let mut scoper =
         Scoper { scope, edits, keyframes: HashSet::new(), animations: Vec::new(), functions: Vec::new() };
@@ -91,6 +91,8 @@ impl<'n, 'a> Scoper<'n, 'a> {
                     self.edits.replace(first.range.start..inside.start, "");
                     self.edits.replace(inside.end..tokens::span(selector).end, "");
                     return;
+                } else if pseudo.is_function("slotted") || pseudo.is_function("v-slotted") {
+                    self.functions.push(("slotted".to_owned(), whole.start));
                 }
             } else if !node.is_blank() && !matches!(node.token, Token::Delim('>' | '+' | '~')) {
                 anchor = node.range.end;

@@ -106,3 +106,30 @@ fn what_swallows_the_rest_of_a_sheet_is_located() {
     assert_eq!(fault("a {} /*/"), [("css-syntax", 5)]);
     assert_eq!(fault(&"{".repeat(1_000_000)), [("too-deep", 128)]);
 }
+
+#[test]
+fn what_safari_or_firefox_knows_only_with_a_prefix_gets_one() {
+    for (source, expected) in [
+        (
+            "@media print { a { user-select: none } }",
+            "@media print { a { -webkit-user-select: none; user-select: none } }",
+        ),
+        (
+            "a { mask: url(b.svg)\n  center }",
+            "a { -webkit-mask: url(\"/b.svg\")   center; mask: url(\"/b.svg\")\n  center }",
+        ),
+        (
+            "a { width: fill-available !important }",
+            "a { width: -webkit-fill-available !important; width: -moz-available !important; width: fill-available !important }",
+        ),
+        (
+            "a { text-decoration: underline red }",
+            "a { -webkit-text-decoration: underline red; text-decoration: underline red }",
+        ),
+    ] {
+        assert_eq!(process(source, None, &mut |url, _| Some(format!("/{url}"))).text, expected);
+    }
+    let complete =
+        "a { -webkit-appearance: none; appearance: auto; text-decoration: none !important; --mask: a }";
+    assert_eq!(plain(complete).text, complete);
+}

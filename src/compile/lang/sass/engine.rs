@@ -1,4 +1,5 @@
-//! Runs sasso. It knows each file as `sheet-<index>`, as its errors would shorten or rewrite a real path.
+//! Runs sasso. It knows each file as `sheet-<index>`, as its errors would shorten or rewrite a real path. Each is in a
+//! folder of its own, since sasso takes one request from one folder for one file.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -11,11 +12,15 @@ use super::{Load, SassError, lexical};
 const PREFIX: &str = "sheet-";
 /// By this name the prelude imports the source, which so keeps its lines and may begin with `@use`.
 const SOURCE: &str = "wiz:source";
+/// sasso sees a circle in any two nested imports that are written alike. This, and a number, tells the inner one apart.
+const MARK: &str = "?wiz-";
 
 struct Sheet {
     file: String,
     text: String,
     syntax: Syntax,
+    /// The requests that first led to it, as written.
+    trail: Vec<String>,
 }
 
 struct Sheets<'a> {
@@ -50,7 +55,7 @@ fn run(Job { file, indented, prelude, .. }: &Job, source: &str, load: &Load) -> 
         "" => (text.clone(), name(0), syntax),
         _ => (format!("{prelude}\n@import \"{SOURCE}\";"), "prelude".to_owned(), Syntax::Scss),
     };
-    let known = RefCell::new(vec![Sheet { file: file.clone(), text, syntax }]);
+    let known = RefCell::new(vec![Sheet { file: file.clone(), text, syntax, trail: Vec::new() }]);
     let sheets = Sheets { known, load, missing: RefCell::default() };
     let options = Options::new()
         .with_syntax(entry_syntax)
@@ -64,11 +69,11 @@ fn run(Job { file, indented, prelude, .. }: &Job, source: &str, load: &Load) -> 
 }
 
 fn name(index: usize) -> String {
-    format!("{PREFIX}{index}")
+    format!("{index}/{PREFIX}{index}")
 }
 
 fn index(name: &str) -> Option<usize> {
-    name.strip_prefix(PREFIX)?.parse().ok()
+    name.rsplit_once(PREFIX)?.1.parse().ok()
 }
 
 /// A line of a stack trace: `  sheet-1 12:3  mixin()`.
@@ -101,6 +106,7 @@ impl Importer for Sheets<'_> {
         if url == SOURCE {
             return Ok(Some(CanonicalUrl::new(name(0))));
         }
+        let url = url.split_once(MARK).map_or(url, |(written, _)| written);
         let mut known = self.known.borrow_mut();
         let importer = context.containing_url.and_then(|url| index(url.as_str())).unwrap_or(0);
         let Some((file, text)) = (self.load)(url, &known[importer].file) else {
@@ -114,7 +120,10 @@ impl Importer for Sheets<'_> {
                 Some("css") => Syntax::Css,
                 _ => Syntax::Scss,
             };
-            known.push(Sheet { file, text: lexical::normalize_deep(text), syntax });
+            let trail = [known[importer].trail.as_slice(), &[url.to_owned()]].concat();
+            let mark = format!("{MARK}{}", known.len());
+            let text = lexical::mark_imports(lexical::normalize_deep(text), &trail, &mark);
+            known.push(Sheet { file, text, syntax, trail });
             known.len() - 1
         });
         Ok(Some(CanonicalUrl::new(name(position))))

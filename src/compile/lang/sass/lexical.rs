@@ -1,29 +1,65 @@
 //! What is done to Sass by looking at its text, before or instead of running it.
 
 use super::SassError;
+use crate::compile::lang::edits::Edits;
 
 const MAX_DEPTH: usize = 128;
 
+const DEEP_COMBINATORS: [&str; 2] = ["/deep/", ">>>"];
+
 /// Sass rejects `/deep/` and mangles `>>>`, but passes `::v-deep`, which means the same.
 pub fn normalize_deep(source: String) -> String {
-    if !source.contains("/deep/") && !source.contains(">>>") {
-        return source;
-    }
-    let mut text = String::with_capacity(source.len() + 32);
+    let mut text = String::new();
     let mut copied = 0;
-    for (at, _) in code(&source) {
-        let Some(combinator) =
-            ["/deep/", ">>>"].iter().find(|each| at >= copied && source[at..].starts_with(*each))
-        else {
+    for (at, combinator) in occurrences(&source, &DEEP_COMBINATORS) {
+        if at < copied {
             continue;
-        };
+        }
         text.push_str(&source[copied..at]);
         // A space at the start of a line would change the meaning of indented Sass.
         let is_spaced = text.is_empty() || text.ends_with(char::is_whitespace);
         text.push_str(if is_spaced { "::v-deep " } else { " ::v-deep " });
         copied = at + combinator.len();
     }
-    text + &source[copied..]
+    if copied == 0 { source } else { text + &source[copied..] }
+}
+
+pub fn first_deep(source: &str) -> Option<usize> {
+    occurrences(source, &DEEP_COMBINATORS).next().map(|(at, _)| at)
+}
+
+pub fn first_module_rule(source: &str) -> Option<usize> {
+    occurrences(source, &["@use", "@forward"]).next().map(|(at, _)| at)
+}
+
+/// Puts `mark` at the end of each of these paths where an `@import` has it in quotes.
+pub fn mark_imports(source: String, paths: &[String], mark: &str) -> String {
+    let mut edits = Edits::default();
+    for (at, keyword) in occurrences(&source, &["@import"]) {
+        let mut start = next_token(&source, at + keyword.len());
+        while source[start..].starts_with(['"', '\''])
+            && let Some(length) = opaque_length(&source[start..])
+        {
+            let end = start + length;
+            if source.get(start + 1..end - 1).is_some_and(|path| paths.iter().any(|other| other == path)) {
+                edits.insert(end - 1, mark);
+            }
+            start = next_token(&source, end);
+        }
+    }
+    edits.apply(&source, 0..source.len())
+}
+
+/// Past spaces and commas.
+fn next_token(source: &str, from: usize) -> usize {
+    source.len() - source[from..].trim_start_matches(|next: char| next.is_whitespace() || next == ',').len()
+}
+
+/// Each of these words outside strings, comments and URLs, with its offset.
+fn occurrences<'a>(source: &'a str, words: &'a [&'a str]) -> impl Iterator<Item = (usize, &'a str)> {
+    let searched = if words.iter().any(|word| source.contains(word)) { source } else { "" };
+    code(searched)
+        .filter_map(|(at, _)| Some((at, *words.iter().find(|word| source[at..].starts_with(**word))?)))
 }
 
 pub fn check_depth(file: &str, source: &str) -> Result<(), SassError> {
@@ -159,7 +195,8 @@ mod tests {
 
     #[test]
     fn fuzz_sass_lexical() {
-        crate::fuzz::text("/deep/¦>>>¦#{¦//¦/*¦*/¦url(¦@while¦@mixin a", |text| {
+        crate::fuzz::text("/deep/¦>>>¦#{¦//¦/*¦*/¦url(¦@while¦@mixin a¦@import 'a'", |text| {
+            assert_eq!(mark_imports(text.to_owned(), &["a".to_owned()], "").as_str(), text);
             assert_eq!(normalize_deep(text.to_owned()).matches('\n').count(), text.matches('\n').count());
             let starts = statement_ends(text).into_iter().map(|(end, _)| next_code(text, end));
             assert!(starts.chain(runaway(text)).all(|offset| text.is_char_boundary(offset)));

@@ -13,7 +13,7 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::lexical::without_line_comments;
+pub use self::lexical::{first_deep, first_module_rule, without_line_comments};
 pub use self::pool::serve_if_worker;
 use self::protocol::{Job, Outcome};
 use crate::graph::position;

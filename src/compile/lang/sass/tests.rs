@@ -1,6 +1,13 @@
 use super::*;
 
-const FILES: [(&str, &str); 6] = [
+const FILES: &[(&str, &str)] = &[
+    ("/card/all.scss", "@import 'rules';"),
+    ("/card/rules.scss", ".card { a: b }"),
+    ("/menu/all.scss", "@import 'rules';"),
+    ("/menu/rules.scss", "@import '/menu/item/all';\n.menu { a: b }"),
+    ("/menu/item/all.scss", "@import '/theme/vars', \"rules\";"),
+    ("/menu/item/rules.scss", ".item { a: b }"),
+    ("/parts/circle.scss", "@import 'circle';"),
     ("/theme/vars.scss", "$brand: #036;\n$gap: 2px !default;"),
     ("/parts/deep.scss", ".a /deep/ .b { c: d }"),
     ("/parts/indented.sass", ".i\n  >>> .j\n    k: l"),
@@ -30,6 +37,16 @@ fn the_prelude_serves_every_kind_of_source() {
         run("@use 'theme/vars' with ($gap: 1px);\na { b: vars.$brand vars.$gap }", false, ""),
         expected
     );
+}
+
+#[test]
+fn imports_that_are_written_alike_lead_to_the_file_beside_each() {
+    for prelude in ["", PRELUDE] {
+        let css = run("@import 'card/all', 'menu/all';", false, prelude);
+        assert_eq!(css, Ok(".card { a: b; } .item { a: b; } .menu { a: b; }".to_owned()));
+    }
+    let error = run("@import 'parts/circle';", false, "").unwrap_err();
+    assert_eq!(error.message, "This file is already being loaded.");
 }
 
 #[test]

@@ -77,11 +77,19 @@ fn by_path(path: &Expr) -> Option<Wanted> {
     if parts.len() == 1 {
         return parts.pop().map(Wanted::Module);
     }
+    let last = parts.last_mut()?;
+    let query = last.split_off(last.find('?').unwrap_or(last.len()));
     let slash = parts[0].rfind(['/', '\\']).filter(|_| !parts[0].contains("//"))?;
     let directory: String = parts[0].drain(..=slash).collect();
     let fixed: Vec<String> = parts.iter().map(|part| escape_for_regex(part)).collect();
     let pattern = format!(r"^\./{}$", fixed.join(".*"));
-    Some(Wanted::Context(ContextRequest { directory, recursive: true, pattern, ..ContextRequest::default() }))
+    Some(Wanted::Context(ContextRequest {
+        directory,
+        recursive: true,
+        pattern,
+        query,
+        ..ContextRequest::default()
+    }))
 }
 
 /// The known stretches of a string expression; between each two stands something unknown.
@@ -108,6 +116,13 @@ pub fn fixed_parts(expr: &Expr) -> Vec<String> {
                     }
                 }
             }
+            // As Babel writes a template literal.
+            Expr::Call(call) if concat_receiver(call).is_some() => {
+                let arguments = call.args.iter().map(|argument| &*argument.expr);
+                for operand in concat_receiver(call).into_iter().chain(arguments) {
+                    walk(operand, parts);
+                }
+            }
             // Two unknowns in a row are one.
             _ if parts.len() > 1 && parts.last().is_some_and(String::is_empty) => {}
             _ => parts.push(String::new()),
@@ -116,6 +131,12 @@ pub fn fixed_parts(expr: &Expr) -> Vec<String> {
     let mut parts = vec![String::new()];
     walk(expr, &mut parts);
     parts
+}
+
+/// The string in `'a'.concat(b)`.
+fn concat_receiver(call: &CallExpr) -> Option<&Expr> {
+    let method = call.callee.as_expr()?.as_member().filter(|method| method.prop.is_ident_with("concat"))?;
+    matches!(*method.obj, Expr::Lit(Lit::Str(_)) | Expr::Call(_)).then_some(&*method.obj)
 }
 
 fn escape_for_regex(text: &str) -> String {

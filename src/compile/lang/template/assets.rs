@@ -10,7 +10,11 @@ const MEDIA_EXTENSIONS: &[&str] = &[
     "ttf", "otf", "eot",
 ];
 
-const DOCUMENT_EXTENSIONS: &[&str] = &["xlsx", "ics", "ppt", "csv", "glb", "gltf", "unityweb", "html"];
+/// eWizard's builder has no loader for those after `html`, which a warning then says.
+const DOCUMENT_EXTENSIONS: &[&str] = &[
+    "xlsx", "ics", "ppt", "csv", "glb", "gltf", "unityweb", "html", "htm", "doc", "docx", "xls", "pptx",
+    "txt", "zip",
+];
 
 /// Its value is a path, whatever gesture follows it.
 pub const PDF_DIRECTIVE: &str = "v-open.pdf";

@@ -120,12 +120,18 @@ impl<'a> Scanner<'a> {
         parse::offset(position).saturating_add_signed(self.shift)
     }
 
-    fn string(&mut self, quoted: Span) {
+    /// `meant` is its value, without the escapes.
+    fn string(&mut self, quoted: Span, meant: Option<&str>) {
         let value = self.value;
         let content = value.text.get(self.offset(quoted.lo) + 1..self.offset(quoted.hi).saturating_sub(1));
         if let (Some(receiver), Some(content)) = (self.receiver, content) {
             let holder = assets::Holder { prop: self.prop.as_deref(), is_bound: true };
             assets::in_string(receiver, &holder, content, value, &mut self.template.assets);
+            let whole =
+                self.template.assets.last_mut().filter(|asset| asset.range == value.source_range(content));
+            if let Some((asset, meant)) = whole.zip(meant) {
+                meant.clone_into(&mut asset.url);
+            }
         }
     }
 
@@ -142,8 +148,8 @@ impl Visit for Scanner<'_> {
 
     fn visit_expr(&mut self, expr: &Expr) {
         let receiver = match expr {
-            Expr::Lit(Lit::Str(string)) => return self.string(string.span),
-            Expr::Tpl(template) if template.exprs.is_empty() => return self.string(template.span),
+            Expr::Lit(Lit::Str(string)) => return self.string(string.span, string.value.as_str()),
+            Expr::Tpl(template) if template.exprs.is_empty() => return self.string(template.span, None),
             Expr::Paren(_) | Expr::Cond(_) => self.receiver,
             Expr::Bin(binary) if binary.op.may_short_circuit() => self.receiver,
             Expr::Bin(_) | Expr::Tpl(_) | Expr::Member(_) => None,
