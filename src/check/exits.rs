@@ -4,6 +4,7 @@ use super::when::When;
 use super::{Pass, source};
 use crate::compile::Language;
 use crate::graph::{Code, Db, Diagnostic, File, file};
+use crate::project::runs_as;
 use crate::project::structure::structure;
 use crate::project::texts::common_files;
 use crate::scenario::Scenario;
@@ -16,6 +17,7 @@ pub fn check(pass: &mut Pass, db: &dyn Db) {
     let usual = Scenario::new(db, pass.scope.usual.clone());
     let common = common_files(db).iter().map(|it| it.1);
     if banners.is_empty()
+        || runs_as(db).0 == "printed"
         || source::base_modules(db, usual).into_iter().chain(common).any(|it| has_exit(db, it))
     {
         return;

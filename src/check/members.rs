@@ -9,7 +9,7 @@ use super::when::When;
 use super::{Pass, source};
 use crate::compile::lang::script::{self, Dialect, Usage};
 use crate::compile::values::ScriptUnit;
-use crate::compile::{Language, Need, scanned_template, script_usage, unit_for};
+use crate::compile::{Language, Need, outline, scanned_template, script_usage, unit_for};
 use crate::graph::{Code, Db, Diagnostic, File, file, package_folder, paths};
 use crate::project::json::document;
 use crate::project::layout;
@@ -48,7 +48,10 @@ pub fn collect(pass: &mut Pass, _: &dyn Db) {
                     );
                 }
             }
-            Need::Template(file) => pass.members.note_read(db, file, template_members(db, file)),
+            Need::Template(file) => {
+                pass.members.given.extend(outline(db, file).style_modules.iter().cloned());
+                pass.members.note_read(db, file, template_members(db, file));
+            }
             Need::Bundle(name) => pass.members.note_given(bundle_usage(db, name, ())),
             _ => {}
         });

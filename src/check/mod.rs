@@ -14,6 +14,7 @@ mod origin;
 pub mod rules;
 mod scope;
 pub mod source;
+mod strict_json;
 mod structure;
 mod switches;
 mod tally;
@@ -43,6 +44,7 @@ use crate::scenario::{Choices, Selection};
 const STAGES: &[fn(&mut Pass, &dyn Db)] = &[
     modules::check,
     structure::check,
+    strict_json::check,
     filters::discover,
     Pass::widen_scope,
     filters::check,

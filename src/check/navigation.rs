@@ -8,7 +8,7 @@ use crate::compile::{Language, MAX_FINDINGS_PER_FILE, scanned_template};
 use crate::graph::{Code, Db, Diagnostic, File, file, paths};
 use crate::project::structure::{SlideEntry, Structure, structure, structure_file};
 use crate::project::texts::common_files;
-use crate::project::{RunsAs, blocks, layout, runs_as};
+use crate::project::{PageKind, RunsAs, blocks, layout, runs_as};
 use crate::scenario::Scenario;
 
 /// A slide is reached by a swipe, or if a file that can run has its id in quotes, as any computed link must.
@@ -58,6 +58,10 @@ pub fn check_reach(pass: &mut Pass, db: &dyn Db) {
     let shown = structure.storyboard.iter().filter(|it| !it.hidden);
     shown.filter_map(|it| structure.chapter(&it.chapter)).for_each(|it| swipe_through(pass, &it.content));
     structure.start.iter().for_each(|start| open(pass, structure, &start.slide));
+    // A wrong address leads to these.
+    for page in structure.pages.iter().filter(|page| page.kind == PageKind::Error) {
+        reach(pass, &page.id);
+    }
     let base = source::base_modules(db, Scenario::new(db, pass.scope.usual.clone()));
     follow_links(pass, db, base.into_iter().chain(common_files(db).iter().map(|it| it.1)));
 }

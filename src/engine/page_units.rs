@@ -23,17 +23,16 @@ impl PageUnits {
         let mut closure = view.closure(db);
         closure.units.extend([shell_unit(db), samples_unit(db, &view.selection.country)]);
         closure.add_base();
-        for module in &view.showing {
-            closure.add(Need::Module(file(db, module)));
+        // A slide or a block that was shown and then deleted is no fault.
+        let is_due =
+            |path: &&String| file(db, path).is_file(db) || !structure(db).ids_with_template(path).is_empty();
+        for path in view.showing.iter().filter(is_due) {
+            closure.add(Need::Module(file(db, path)));
         }
         let (units_on_screen, libraries_on_screen) = (closure.units.len(), closure.libraries.len());
         closure.add_default_blocks();
-        for path in &view.wanted {
-            let module = file(db, path);
-            // A slide that was visited and then deleted is no fault.
-            if module.is_file(db) || !structure(db).ids_with_template(path).is_empty() {
-                closure.add(Need::Module(module));
-            }
+        for path in view.wanted.iter().filter(is_due) {
+            closure.add(Need::Module(file(db, path)));
         }
 
         let mut needed = Self { units: Vec::new(), libraries: Vec::new(), diagnostics: BTreeMap::new() };

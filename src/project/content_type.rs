@@ -56,7 +56,7 @@ pub fn way_to_run(db: &dyn Db, content_type: &str) -> Option<RunsAs> {
         "site" | "messengerad" | "messenger" | "journey" => RunsAs::Site,
         "component" | "block" if layout(db).structure.is_file(db) => RunsAs::Edetailer,
         "component" | "block" => RunsAs::Component,
-        "email" | "module" | "brief" => RunsAs::Email,
+        "email" | "emailfragment" | "module" | "brief" => RunsAs::Email,
         _ => return None,
     })
 }

@@ -61,6 +61,15 @@ fn parse_with(text: &str, options: &ParseOptions) -> Result<Value, (Diagnostic, 
     }
 }
 
+/// Where a text that [`parse`] accepts first departs from strict JSON.
+pub fn first_leniency(text: &str) -> Option<usize> {
+    let error = serde_json::from_str::<serde::de::IgnoredAny>(text).err()?;
+    parse(text).ok().filter(|value| !value.is_null())?;
+    let lines_before: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    Some(text.floor_char_boundary((lines_before + error.column()).saturating_sub(1)))
+}
+
 pub(super) fn too_deep(text: &str) -> Option<usize> {
     let mut scanner = Scanner::new(text, &ScannerOptions::default());
     let mut depth = 0_usize;

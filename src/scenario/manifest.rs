@@ -7,12 +7,12 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
 
-use super::selection::{Scenario, Selection, stated};
+use super::selection::{NONE, Scenario, Selection, stated};
 use super::system::TargetSystem;
 use super::{locales, regions};
 use crate::compile::{Draft, Need, Unit, UnitId, asset_base, installed};
 use crate::graph::{Db, File, file, paths};
-use crate::project::json::{document, slot};
+use crate::project::json::{self, document, slot};
 use crate::project::structure::structure;
 use crate::project::texts::{common_files, dynamic_file};
 use crate::project::themes::{self, ThemeFiles};
@@ -173,9 +173,12 @@ fn settings(db: &dyn Db, scenario: Scenario) -> Value {
     let mut settings = project::settings(db).value.clone();
     *slot(&mut settings, &["localization", "current"]) = json!(locales::language_of(db, &selection.locale));
     *slot(&mut settings, &["localization", "country"]) = json!(selection.country);
-    // OCE has two codes, and a project's scripts compare with the one that it states.
-    let keeps_code =
-        settings["targetCLM"]["code"] == "oce-sales" && selection.target_system == Some(TargetSystem::Oce);
+    // A project's scripts compare with the code that it states: OCE's other one, or one that we do not know.
+    let keeps_code = match json::text(&settings["targetCLM"]["code"]) {
+        Some("oce-sales") => selection.target_system == Some(TargetSystem::Oce),
+        Some(NONE) | None => false,
+        Some(code) => selection.target_system.is_none() && TargetSystem::parse(code).is_none(),
+    };
     if !keeps_code {
         let target =
             selection.target_system.map(|system| json!({ "name": system.name(), "code": system.code() }));

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { binary, deck, email, serve, shows, styled } from './harness.mjs';
-import { noProblems } from './presenting.mjs';
+import { listed, noProblems } from './presenting.mjs';
 import { box, css, svg } from './registered.mjs';
 
 const BLOCK = 'common/blocks/news-item/index.vue';
@@ -50,7 +50,9 @@ test('a classic email runs once, with what its index.js registers, and every par
   const page = await server.open();
   await shows(page, '.words b', 'Dear *|FNAME|*');
   assert.deepEqual(await page.locator('.signature').allTextContents(), ['Regards']);
-  await noProblems(page);
+  assert.match(await listed(page, 'strict JSON'), /not-in-ewizard/);
+  assert.equal(await page.locator('.panel .diagnostic').count(), 1);
+  await page.getByRole('button', { name: /1 problem/ }).dispatchEvent('click');
   assert.equal((await box(page, '.letter')).width, 600);
   assert.equal(await css(page, '.words', 'min-height'), '10px');
   assert.equal(await css(page, 'td:has(> .words)', 'padding-left'), '20px');

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deck, email, serve, shows } from './harness.mjs';
+import { noProblems } from './presenting.mjs';
 
 const showing = (expression, script = '') =>
   `<template><wiz-root><h1>${expression}</h1></wiz-root></template>${script}`;
@@ -130,6 +131,9 @@ test("default blocks may be lists by name or purpose, with a theme's own version
   const page = await server.open();
   await shows(page, '#a', 'legal');
   await shows(page, '#b > p', 'themed');
+  server.remove('themes/t/hero');
+  await shows(page, '#b > p', 'hero');
+  await noProblems(page);
   server.edit('settings.json', '"default"', '"current": "reminder", "default"');
   await shows(page, '#b > p', 'legal');
   await shows(await server.open('/?country=Ukraine'), '#a', 'legallocal');

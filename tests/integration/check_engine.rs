@@ -17,7 +17,8 @@ fn a_member_or_export_that_nothing_provides_is_named_with_its_package() {
     project.write(
         "slides/a/index.vue",
         "<script>\nimport 'wiz-dial'; import 'probing';\nconst { Router } = require('ewizardjs');\n\
-         // this.$gone.call()\nexport default { created() { this.$own = 1; this.$own++;\nthis.$clm.send(); } };\n</script>",
+         // this.$gone.call()\nexport default { created() { this.$own = 1; this.$own++;\nthis.$clm.send(); } };\n</script>\
+         <template><p :class=\"$style.note\" /></template><style module></style>",
     );
     let findings = project.check(&[]);
     assert_eq!(

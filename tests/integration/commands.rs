@@ -105,7 +105,8 @@ fn a_new_slide_goes_to_the_last_shown_chapter_or_the_one_named_and_has_every_lan
         structure(&(entry("z") + &entry("b_2")), ", \"b_2\"", ", \"z\"")
     );
     let findings = project.check(&[]).lines();
-    assert!(findings.iter().all(|it| !it.contains("slides/z/") && !it.contains("structure")), "{findings:?}");
+    let for_comment = "warning not-in-ewizard structure.json:2";
+    assert_eq!(findings, ["warning missing-translation slides/a/index.vue:2 [locale ukr]", for_comment]);
     assert!(project.read("slides/z/index.vue").contains("\"ukr\""));
 }
 

@@ -57,7 +57,14 @@ fn every_way_of_saving_gives_the_same_result() {
                 let is_json = path.extension().is_some_and(|it| it == "json");
                 fs::write(&path, save(&fs::read_to_string(&path).unwrap(), is_json)).unwrap();
             }
-            assert!(output(&project) == expected, "{example} differs in {folder}");
+            let (units, mut findings) = output(&project);
+            if folder == ".hidden" {
+                let count = findings.len();
+                findings
+                    .retain(|line| !line.starts_with("warning not-in-ewizard") || !line.ends_with(".json:1"));
+                assert!(findings.len() < count, "eWizard reads no comments in JSON");
+            }
+            assert!((units, findings) == expected, "{example} differs in {folder}");
         }
     }
 }

@@ -12,6 +12,11 @@ const SOURCES: &[(&str, &str, &str)] = &[
     ("namespace.js", "const all = require('vue');\nall.computed();", "export \"computed\""),
     ("setup.vue", "<script>const options = {\nsetup() {} }; export default options;</script>", "setup()"),
     ("deep.vue", "<style scoped lang=\"scss\">\n.a { :deep(.b) { top: 0 } }</style>", ":deep()"),
+    ("slotted.vue", "<style scoped>\n:slotted(b) { top: 0 }</style>", ":slotted()"),
+    ("bound.vue", "<style>\nb { top: calc(v-bind(top) * 1px) }</style>", "v-bind()"),
+    ("combinator.vue", "<style scoped lang=\"scss\">// >>>\n.a /deep/ b { top: 0 }</style>", "::v-deep"),
+    ("commented.json", "{\n// none\n}", "strict JSON"),
+    ("comma.vue", "<i18n>{ \"eng\": {\n\"a\": \"b\", } }</i18n>", "strict JSON"),
     ("indented.vue", "\n<style lang=\"sass\">\np\n  top: 0\n</style>", "indented Sass"),
     ("indented.js", "\nimport './a.sass';", "indented Sass"),
     ("jsx.js", "export default {\n  render: (h) => <p {...a}><b /></p> };", "JSX"),
@@ -119,4 +124,19 @@ fn what_wiz_cannot_follow_is_said() {
     );
     assert_eq!(findings.all[1]["column"], 10);
     assert!(findings.message("stand-in").contains("no browser version"));
+}
+
+#[test]
+fn a_theme_rules_out_sass_modules_and_the_settings_are_strict_json_too() {
+    let project = Project::deck(&["a"]);
+    project.write("slides/a/index.vue", "<style lang=\"scss\">// @forward\n@use 'sass:math';</style>");
+    assert_eq!(project.check(&[]).lines(), [""; 0]);
+
+    project.write("themes/sea/theme.scss", "$ink: red;");
+    project.write("settings.json", "{\n\"theme\": \"sea\",\n}");
+    project.write(".ewizard/settings.json", "{ \"content\": { \"type\": \"edetailer\" } // a deck\n}");
+    let findings = project.check(&["--theme", "sea"]);
+    let places = [".ewizard/settings.json:1", "settings.json:3", "slides/a/index.vue:2"];
+    assert_eq!(findings.lines(), places.map(|place| format!("warning not-in-ewizard {place}")));
+    assert!(findings.message("not-in-ewizard").contains("for empty"));
 }

@@ -172,3 +172,22 @@ fn stated_paths_move_the_structure_and_the_slides() {
     project.write("screens/a/index.vue", BROKEN);
     assert_eq!(project.check(&[]).lines(), ["error unclosed-tag screens/a/index.vue:2"]);
 }
+
+#[test]
+fn an_error_page_needs_no_link_and_a_printed_item_no_exit() {
+    let project = Project::deck(&[]);
+    project.write_json(
+        ".ewizard/settings.json",
+        json!({ "content": { "type": "site", "subtype": "multipage" } }),
+    );
+    project.write_json("pages.json", json!({ "root": { "id": "home" }, "errors": [{ "id": "404" }] }));
+    for view in ["pages/home", "pages/404", "banners/leaflet"] {
+        project.write(&format!("{view}/index.vue"), "<template><p /></template>");
+    }
+    assert_eq!(project.check(&[]).lines(), [""; 0]);
+
+    project.write_json(".ewizard/settings.json", json!({ "content": { "type": "printed" } }));
+    let leaflet = json!({ "id": "leaflet", "size": { "width": 420, "height": 595 } });
+    project.write_json("structure.json", json!({ "banners": [leaflet] }));
+    assert_eq!(project.check(&[]).lines(), [""; 0]);
+}

@@ -39,8 +39,9 @@ export class Settings {
   readonly getRaw = (): JsonObject => {
     const manifest = this.manifest();
     if (this.merged?.manifest !== manifest) {
+      const isModule = valueAt(manifest.systemSettings, 'content.type') === 'module';
       const layers = [
-        manifest.engine.settings ?? DEFAULTS[manifest.runsAs],
+        manifest.engine.settings ?? DEFAULTS[isModule ? 'email' : manifest.runsAs],
         mapStrings(manifest.settings, asPattern) as JsonObject,
         this.overrides,
         addressLayer(this.address, manifest.settings),
