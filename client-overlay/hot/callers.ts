@@ -20,7 +20,12 @@ export function callersIn(trace: Error): (string | undefined)[] {
   });
 }
 
-/** WebKit's traces give evaluated code no name. */
-export const tracesNameModules: boolean = (0, eval)(
-  `(new Error().stack || '').includes('${MODULE_URL}')\n//# sourceURL=${location.origin}${MODULE_URL}`,
-);
+let namesModules: boolean | undefined;
+
+/** WebKit's traces give evaluated code no name. Not asked at the top level, for the reason in `entries/page.ts`. */
+export function tracesNameModules(): boolean {
+  namesModules ??= (0, eval)(
+    `(new Error().stack || '').includes('${MODULE_URL}')\n//# sourceURL=${location.origin}${MODULE_URL}`,
+  ) as boolean;
+  return namesModules;
+}

@@ -24,7 +24,7 @@ export function evaluateModule(written: string, name: string, id: string, versio
   const url = location.origin + name;
   const map = `${location.origin}/__wiz/map?module=${encodeURIComponent(id)}&version=${version}`;
   const source = `${code}\n//# sourceURL=${url}\n//# sourceMappingURL=${map}`;
-  if (tracesNameModules || !isProjectModule(id)) return (0, eval)(source);
+  if (tracesNameModules() || !isProjectModule(id)) return (0, eval)(source);
 
   // A script element would not throw a syntax error to its caller.
   const factory: unknown = (0, eval)(code);

@@ -47,7 +47,7 @@ export class Effects {
     if (!this.graph.hasEvaluatedAny()) return undefined;
     const evaluating = this.graph.running();
     const instance = evaluating ? undefined : (currentInstance() ?? this.inherited?.instance);
-    const frames = tracesNameModules ? callersIn(trace) : [evaluating ?? instance?.$options.__file];
+    const frames = tracesNameModules() ? callersIn(trace) : [evaluating ?? instance?.$options.__file];
     const module = throughVue ? frames.find(Boolean) : frames[0];
     if (!module || !isProjectModule(module)) return undefined;
     // A module's top level is not run on behalf of whoever happened to import it first.
@@ -63,7 +63,7 @@ export class Effects {
 
   add(origin: Origin, ending: Ending): void {
     // Without a trace the caller may have been a package, which would not start it again.
-    this.all.add({ ...origin, ...ending, undo: tracesNameModules ? ending.undo : this.reload });
+    this.all.add({ ...origin, ...ending, undo: tracesNameModules() ? ending.undo : this.reload });
     if (this.all.size > this.sweepAt) this.sweepAt = Math.max(FIRST_SWEEP, 2 * this.running().length);
   }
 

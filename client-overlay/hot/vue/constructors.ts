@@ -35,7 +35,7 @@ export class Constructors {
     // A stack trace is slow, and most reads are the runtime's.
     const mayBeCopier = () => (this.graph.running() ?? currentInstance()?.$options.__file ?? id) !== id;
     const noteCopier = (trace: Error) => {
-      const callers = tracesNameModules ? callersIn(trace) : [this.graph.running()];
+      const callers = tracesNameModules() ? callersIn(trace) : [this.graph.running()];
       const copier = callers.find((caller) => caller && isProjectModule(caller));
       if (copier && copier !== id) copiers.add(copier);
     };
