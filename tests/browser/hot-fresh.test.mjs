@@ -309,3 +309,29 @@ test('a text edit skips the elements that it cannot change, and reaches every ot
   await shows('i', 'moved');
   await assertUndisturbed();
 });
+
+test("a template's `$t` is the component's own, and is called once for each text", async (t) => {
+  const script = `import handing from './handing.vue';
+  export default {
+    components: { handing },
+    beforeCreate() {
+      const translate = this.$t;
+      this.$t = (key) => ((window.asked ??= []).push(key), translate.call(this, key).toUpperCase());
+    },
+  };`;
+  const handing = component(
+    `<div><p class="same">{{ $t === $options.$t }}</p><p class="handed">{{ $t('a') }}</p></div>`,
+    'export default { created() { this.$options.$t = this.$t; } };',
+    i18n({ a: 'before' }),
+  );
+  const body = `<div><p class="own">{{ $t('a') }}</p></div><handing />`;
+  const source = slide(body, script, i18n({ a: 'one' }));
+  const { page, edit, shows, assertUndisturbed } = await openSlide(t, source, { 'handing.vue': handing });
+  assert.deepEqual(await page.locator('.own, .same').allTextContents(), ['ONE', 'true']);
+  assert.deepEqual(await page.evaluate(() => window.asked), ['a']);
+  edit('"one"', '"two"');
+  await shows('.own', 'TWO');
+  edit('"before"', '"after"', 'handing.vue');
+  await shows('.handed', 'after');
+  await assertUndisturbed();
+});

@@ -20,10 +20,10 @@ const LISTENER = /^(?:@|v-on:)/;
 /** Such a listener is looked up by the render. Any other runs only when its event comes. */
 const PATH = /^[\w$.[\]'"]+$/;
 const LITERAL = /^(?:|true|false|null|-?[\d.]+|'[^'\\]*'|"[^"\\]*")$/;
-const TRANSLATION = /^\$t\(\s*(['"])([^'"\\]*)\1\s*\)$/;
+const TRANSLATION = /^\$t\(\s*(['"])[^'"\\]*\1\s*\)$/;
 
-/** The keys of the texts in its own attributes and text, or undefined if it reads anything else. */
-export function textKeysOf(element: SyntaxElement): string[] | undefined {
+/** How many texts its own attributes and text look up, or undefined if they read anything else. */
+export function countTexts(element: SyntaxElement): number | undefined {
   const expressions: string[] = [];
   for (const [name, value] of Object.entries(element.attrsMap)) {
     if (!DIRECTIVE.test(name)) continue;
@@ -35,11 +35,10 @@ export function textKeysOf(element: SyntaxElement): string[] | undefined {
     for (const token of child.tokens ?? []) if (typeof token !== 'string') expressions.push(token['@binding']);
   }
 
-  const keys: string[] = [];
+  let count = 0;
   for (const expression of expressions) {
-    const translation = TRANSLATION.exec(expression);
-    if (translation) keys.push(translation[2]);
+    if (TRANSLATION.test(expression)) count++;
     else if (!LITERAL.test(expression)) return undefined;
   }
-  return keys;
+  return count;
 }

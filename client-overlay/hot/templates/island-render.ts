@@ -5,12 +5,14 @@ import type { Instance, VirtualNode } from '../vue/internals';
 interface RenderedIsland {
   id: number;
   node?: VirtualNode;
-  /** By key. Undefined if the island reads anything but texts. */
-  texts?: [key: string, text: unknown][];
+  /** What its own code has looked up. */
+  texts: [key: string, text: unknown][];
+  /** How many texts that code names. Negative if it reads anything but texts. */
+  textCount: number;
   inner: RenderedIsland[];
 }
 
-/** The compiled code calls `begin`, `end` and `take`. */
+/** The compiled code calls `begin`, `end`, `take` and `translate`. */
 export class IslandRender {
   /** False if `take` was asked for an island that the earlier render did not have. */
   isComplete = true;
@@ -26,11 +28,10 @@ export class IslandRender {
   ) {}
 
   /** Gives the island's earlier node, or else expects `end` with a new one. */
-  begin(id: number, keys?: string[]): VNode | undefined {
+  begin(id: number, textCount: number): VNode | undefined {
     const earlier = this.keepsFixed ? this.earlier?.islands.get(id) : undefined;
     if (earlier && this.isUnchanged(earlier)) return this.take(id);
-    const texts = keys?.map((key): [string, unknown] => [key, this.instance.$t(key)]);
-    this.open.push({ id, texts, inner: [] });
+    this.open.push({ id, texts: [], textCount, inner: [] });
     return undefined;
   }
 
@@ -51,6 +52,13 @@ export class IslandRender {
     return island.node!;
   }
 
+  /** Stands for the instance's `$t`, so that no text is looked up a second time only to be noted. */
+  readonly translate = (...values: Parameters<Instance['$t']>): unknown => {
+    const text = this.instance._self.$t(...values);
+    this.open[this.open.length - 1]?.texts.push([values[0], text]);
+    return text;
+  };
+
   /** Otherwise each render would hold all those before it. */
   finish(): void {
     this.earlier = undefined;
@@ -65,11 +73,12 @@ export class IslandRender {
   private isUnchanged(island: RenderedIsland): boolean {
     let isUnchanged = this.unchanged.get(island);
     if (isUnchanged === undefined) {
-      const { node, texts, inner } = island;
+      const { node, texts, textCount, inner } = island;
       // A functional component renders where it is used, and may read anything. An async one has no tag until it loads.
       isUnchanged =
-        Boolean(node?.tag && !node.fnContext && texts) &&
-        texts!.every(([key, text]) => this.instance.$t(key) === text) &&
+        Boolean(node?.tag && !node.fnContext) &&
+        texts.length === textCount &&
+        texts.every(([key, text]) => this.instance._self.$t(key) === text) &&
         inner.every((child) => this.isUnchanged(child));
       this.unchanged.set(island, isUnchanged);
     }

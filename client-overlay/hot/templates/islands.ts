@@ -5,7 +5,7 @@
 import { compileToCode } from 'vue';
 import { editorData, lineSeparators } from '../../modules/template-modules';
 import { commonEnds } from '../../modules/text-diff';
-import { textKeysOf, type SyntaxElement } from './fixed';
+import { countTexts, type SyntaxElement } from './fixed';
 
 declare module 'vue' {
   /** `tools/build.mjs` adds these two exports. */
@@ -52,6 +52,9 @@ const MARKS = /\uF8F2(\d+):|\uF8F3/g;
 /** The name of the `IslandRender` in compiled code. */
 export const ISLANDS = '_islands';
 
+/** In place of the number of its texts, for an island that reads more than texts. */
+const NOT_FIXED = -1;
+
 let lastIslandId = 0;
 
 export function isClean({ errors, tips }: Output): boolean {
@@ -64,8 +67,8 @@ export function compileWhole(source: string, comments: boolean): Compiled {
   const transformCode = (element: SyntaxElement, code: string) => {
     if (!canMark || !isIsland(element)) return code;
     elements.set(++lastIslandId, element);
-    const keys = element.children.every(isAccountedFor) ? textKeysOf(element) : undefined;
-    const begin = `${ISLANDS}.begin(${lastIslandId}${keys ? `,${JSON.stringify(keys)}` : ''})`;
+    const texts = element.children.every(isAccountedFor) ? countTexts(element) : undefined;
+    const begin = `${ISLANDS}.begin(${lastIslandId},${texts ?? NOT_FIXED})`;
     return `\uF8F2${lastIslandId}:(${begin}||${ISLANDS}.end(${code}))\uF8F3`;
   };
   const modules = [lineSeparators, editorData, { transformCode }];

@@ -61,7 +61,7 @@ export class Templates {
       if (partial) return partial;
       const last = this.lastRenders.get(proxy);
       const keepsFixed = last?.compiled === compiled && this.expected.hasSameTags?.(id);
-      whole ??= toFunction(compiled.render, require);
+      whole ??= toFunction(compiled.render, require, callsOwnT(proxy, compiled));
       return this.run(whole, proxy, compiled, new IslandRender(proxy, last?.islands, keepsFixed));
     };
     return function () {
@@ -76,7 +76,8 @@ export class Templates {
     // What is not rendered now still depends on all that it read then.
     currentWatcher()?.depend();
     const islands = new IslandRender(proxy, last.islands);
-    const tree = this.run(toFunction(codeForEdit(compiled, compiled.edited), require), proxy, compiled, islands);
+    const render = toFunction(codeForEdit(compiled, compiled.edited), require, callsOwnT(proxy, compiled));
+    const tree = this.run(render, proxy, compiled, islands);
     if (islands.isComplete) return tree;
     this.lastRenders.delete(proxy);
     return undefined;
@@ -92,9 +93,15 @@ export class Templates {
   }
 }
 
-function toFunction(code: string, require: Require): Render {
+/** A functional component has no `$t`, and a `$t` that is handed on loses its instance. Both must stay so. */
+function callsOwnT(proxy: Instance, { source }: Compiled): boolean {
+  return '_self' in proxy && !/\$t\b(?!\()/.test(source);
+}
+
+function toFunction(code: string, require: Require, notesTexts = false): Render {
   // Under `with`, each use of a helper would be three calls on Vue's proxy.
-  const body = code.replace('with(this){', `with(this){const{_c,_v,_s}=this,${ISLANDS}=_render_;`);
+  const helpers = `const{_c,_v,_s}=this,${ISLANDS}=_render_${notesTexts ? `,$t=${ISLANDS}.translate` : ''};`;
+  const body = code.replace('with(this){', () => `with(this){${helpers}`);
   try {
     return new Function('require', `return(function(_render_){${body}})`)(require);
   } catch {
