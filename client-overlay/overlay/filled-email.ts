@@ -22,8 +22,8 @@ export class FilledEmail {
   readonly ready: Promise<void>;
   /** Holds the live tree while the copy shows. */
   private parked: HTMLElement | null = null;
-  private filled: string | null = null;
-  private stylesOfFilled?: ReturnType<typeof liveStyles>;
+  /** The server's latest answer, and the styles that it was given for it. */
+  private filled?: { html: string; styles: ReturnType<typeof liveStyles> };
   private fills = 0;
   private sent?: { parts: LiveEmail; samples: Samples };
   private readonly styles = new FilledStyles();
@@ -65,27 +65,26 @@ export class FilledEmail {
     const request = { parts, samples: this.session.samples() };
     if (request.samples === this.sent?.samples && isSameValue(parts, this.sent.parts)) return;
     this.sent = request;
-    const filled = await this.session.fill(parts);
+    const html = await this.session.fill(parts);
     if (this.sent !== request) return;
-    const hasSameStyles = isSameValue(styles, this.stylesOfFilled);
-    this.stylesOfFilled = styles;
+    const before = this.filled;
+    this.filled = { html, styles };
     const isReworded =
-      this.parked && this.filled !== null && hasSameStyles && reword(document.body, this.filled, filled);
-    this.filled = filled;
+      this.parked && before && isSameValue(styles, before.styles) && reword(document.body, before.html, html);
     if (!isReworded) this.show();
   }
 
   private show(): void {
     const { body } = document;
     const { scrollX, scrollY } = window;
-    if (this.raw || this.filled === null) {
+    if (this.raw || !this.filled) {
       if (!this.parked) return;
       this.styles.hide();
       morphAttributes(body, this.parked);
       body.replaceChildren(...this.parked.childNodes);
       this.parked = null;
     } else {
-      const copy = new DOMParser().parseFromString(this.filled, 'text/html');
+      const copy = new DOMParser().parseFromString(this.filled.html, 'text/html');
       const isFirst = !this.parked;
       if (!this.parked) {
         this.parked = body.cloneNode() as HTMLElement;
