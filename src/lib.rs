@@ -15,7 +15,10 @@ mod project;
 mod render;
 mod scenario;
 mod server;
+mod studio;
 mod targets;
+#[cfg(test)]
+mod typescript;
 mod watch;
 
 pub use cli::run;

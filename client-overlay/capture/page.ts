@@ -1,11 +1,5 @@
 /** The page as something to picture and print. */
-
-export interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import type { Area } from '../protocol/export';
 
 /** Adopted, so that it is last in the cascade and outside the markup. */
 export function addStyles(css: string): void {

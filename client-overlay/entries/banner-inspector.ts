@@ -1,6 +1,7 @@
 /** Takes the Enabler's place in a draft of an exported banner, and plays it. `src/export/banner/inspect.rs` asks. */
 import { CallLog } from '../hosts/call-log';
 import { installEnabler } from '../hosts/enabler';
+import type { BannerReport } from '../protocol/export';
 import type { Problem } from '../runtime/content';
 import { listen } from '../standalone/events';
 import { Clock, realDelay, realFrame } from '../standalone/inspector/clock';
@@ -37,7 +38,7 @@ async function advanceAnimations(): Promise<boolean> {
   return running.length > 0;
 }
 
-async function wizInspect() {
+async function wizInspect(): Promise<BannerReport> {
   studio.open('pageLoaded');
   await started;
   studio.open('visible');

@@ -1,23 +1,16 @@
 /** Fills in the placeholders of `clms` for each package, in QuickJS. `src/export/presentation/names.rs` asks. */
-import type { JsonObject, Manifest, Structure } from '../runtime/content';
+import type { Names, NamesInput } from '../protocol/export';
+import type { JsonObject } from '../runtime/content';
 import { isObject, merge } from '../runtime/json';
 import { DEFAULTS, EDETAILER_DEFAULTS } from '../runtime/settings/defaults';
 import { Settings, type Subject } from '../runtime/settings/settings';
-
-interface Input {
-  manifest: Manifest;
-  structure: Structure;
-  views: { id: string; name: string; chapter: string | null }[];
-  /** A key of `clms`. */
-  clm: string;
-}
 
 function asText(value: unknown): string {
   if (Array.isArray(value)) return value.map(asText).join(',');
   return isObject(value) && !(value instanceof RegExp) ? JSON.stringify(value) : String(value ?? '');
 }
 
-function describe({ manifest, structure, views, clm }: Input): object {
+function describe({ manifest, structure, views, clm }: NamesInput): Names {
   // eWizard's platform gives a project its id, so one that has never been there has none.
   const plainName = asText(manifest.settings.name).match(/[a-z\d]+/gi) ?? ['presentation'];
   const id = asText(manifest.settings.id) || plainName.join('-').toLowerCase();
@@ -33,7 +26,7 @@ function describe({ manifest, structure, views, clm }: Input): object {
     asText(read(keypath, subject) || '')
       .trim()
       .replace(/\.zip$/i, '');
-  const fields = (kind: string, subject?: Subject) => {
+  const fields = (kind: string, subject?: Subject): [string, string][] => {
     const stated = read(`vault.${kind}`, subject);
     return Object.entries(isObject(stated) ? (stated as JsonObject) : {}).map(([key, value]) => [key, asText(value)]);
   };

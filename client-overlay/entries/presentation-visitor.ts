@@ -2,17 +2,17 @@
  * Opens the drafts of packages in a frame, which costs the browser far less than a page load does.
  * `src/export/presentation/inspect.rs` asks, and `presentation-inspector.ts` answers from inside.
  */
-import type { Area } from '../capture/page';
+import type { Area, SlideReport } from '../protocol/export';
 
 type Draft = Window & {
-  wizInspect?(delay: number): Promise<unknown>;
+  wizInspect?(delay: number): Promise<SlideReport['problems']>;
   wizScreenshoter: { areaOf(selector: string): Area };
 };
 
 const { innerWidth: width, innerHeight: height } = window;
 let frame: HTMLIFrameElement | undefined;
 
-async function wizVisit(src: string, delay: number) {
+async function wizVisit(src: string, delay: number): Promise<SlideReport> {
   frame?.remove();
   const next = (frame = Object.assign(document.createElement('iframe'), { name: 'wiz-draft', src }));
   next.style.cssText = `position: absolute; top: 0; left: 0; border: 0; width: ${width}px; height: ${height}px`;

@@ -6,8 +6,9 @@ import { compileInPage, type CompileTemplate } from '../modules/components';
 import { openProject } from '../modules/project';
 import { sheetsOf, sheetText } from '../modules/sheets';
 import type { Units } from '../modules/units';
+import type { RenderedBlock, RenderOutcome } from '../protocol/sandbox';
 import { withStickyAnchors } from '../render/anchors';
-import { blockFiles, type RenderedBlock } from '../render/blocks';
+import { blockFiles } from '../render/blocks';
 import { numbered } from '../render/marks';
 import { markupOf } from '../render/markup';
 import { withoutStaticContent } from '../render/static-content';
@@ -38,7 +39,7 @@ const compileTemplate: CompileTemplate = (template, file, require) => {
   return withStickyAnchors(() => compileInPage({ ...template, source }, file, require));
 };
 
-async function render(units: Units, linkedSheets: string[], view?: string): Promise<object> {
+async function render(units: Units, linkedSheets: string[], view?: string): Promise<RenderOutcome> {
   const problems = new Set<Problem>();
   const styled = new Set<string>();
   const report = (problem: Problem) => (problems.add(problem), () => void problems.delete(problem));
@@ -92,7 +93,7 @@ async function render(units: Units, linkedSheets: string[], view?: string): Prom
   if (refusal && ![...problems].some((problem) => problem.severity === 'error')) thrown(refusal);
 
   const sheetsOfModule = (module: string) =>
-    sheetsOf(units, module).map((sheet) => [
+    sheetsOf(units, module).map((sheet): [string, string] => [
       sheet.id.slice('sheet:'.length, sheet.id.lastIndexOf(':')),
       sheetText(sheet),
     ]);

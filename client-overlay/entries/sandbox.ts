@@ -1,9 +1,9 @@
 /** Runs `dynamic.js` and themes on the server. `src/scenario/dynamic.rs` is the other half. */
 import { installIntl, refusalOf } from '../intl/on-demand';
 import { defaultExport, Registry } from '../modules/registry';
-import type { Units } from '../modules/units';
-import type { Manifest } from '../runtime/content';
-import { observeFilters, type Decision } from '../runtime/dynamic/filter';
+import type { KeyedDecision } from '../protocol/filters';
+import type { SandboxAnswer, SandboxInput } from '../protocol/sandbox';
+import { observeFilters } from '../runtime/dynamic/filter';
 import * as filters from '../runtime/dynamic/filter';
 import { resolveDynamic } from '../runtime/dynamic/messages';
 import { isObject } from '../runtime/json';
@@ -12,11 +12,7 @@ import { SystemSettings } from '../runtime/settings/system';
 
 declare function evaluateNamed(code: string, name: string): unknown;
 
-interface Input {
-  entry: string;
-  manifest: Manifest;
-  units: Units;
-}
+type Answer = Partial<SandboxAnswer>;
 
 const NEEDS_THEME = Symbol();
 
@@ -41,7 +37,7 @@ class ThemeFilter extends filters.DynamicFilter {
   }
 }
 
-function open({ manifest, units }: Input, DynamicFilter: typeof ThemeFilter = filters.DynamicFilter) {
+function open({ manifest, units }: SandboxInput, DynamicFilter: typeof ThemeFilter = filters.DynamicFilter) {
   const unavailable = (name: string) => {
     throw new Error(`The package "${name}" is not available to a script that runs without a page`);
   };
@@ -71,7 +67,7 @@ function open({ manifest, units }: Input, DynamicFilter: typeof ThemeFilter = fi
   return { plugins, watchedPlugins, run };
 }
 
-function dynamic(input: Input): object {
+function dynamic(input: SandboxInput): Answer {
   const { plugins, watchedPlugins, run } = open(input);
   const { script } = input.manifest.theme;
   let theme: unknown;
@@ -83,17 +79,18 @@ function dynamic(input: Input): object {
     },
   };
   try {
-    return resolveDynamic(run(input.entry, argument), plugins.settings, plugins.systemSettings);
+    const { outputs, decisions } = resolveDynamic(run(input.entry, argument), plugins.settings, plugins.systemSettings);
+    return { outputs, decisions: Object.entries(decisions).map(([key, decision]) => ({ key, ...decision })) };
   } catch (error) {
     if (error === NEEDS_THEME) return { needsTheme: true };
     throw error;
   }
 }
 
-function theme(input: Input): object {
+function theme(input: SandboxInput): Answer {
   const { watchedPlugins, run } = open(input, ThemeFilter);
-  const decisions: Decision[] = [];
-  observeFilters((decision) => decisions.push(decision));
+  const decisions: KeyedDecision[] = [];
+  observeFilters((decision) => decisions.push({ key: null, ...decision }));
   run(input.entry, watchedPlugins);
   return { decisions };
 }
@@ -104,7 +101,7 @@ function keepFilterKeys(this: object, key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, wanted]) => [name, wanted ?? null]));
 }
 
-const overJson = (run: (input: Input) => object) => (text: string) => {
+const overJson = (run: (input: SandboxInput) => Answer) => (text: string) => {
   const json = JSON.stringify({ ...run(JSON.parse(text)), readsScenario }, keepFilterKeys);
   const refusal = refusalOf(json);
   if (refusal) throw refusal;

@@ -2,15 +2,16 @@
 import { compileInPage } from '../modules/components';
 import type { Platform } from '../modules/project';
 import { Styles } from '../modules/styles';
+import type { BuiltLanguage } from '../protocol/export';
 import type { Manifest } from '../runtime/content';
 import { readAddress } from '../runtime/settings/address';
-import { withAddress, type Languages } from '../standalone/address';
+import { withAddress } from '../standalone/address';
 import { notify, placeInAddress, watchAddress } from '../standalone/browsing';
 import { loadedUnits } from '../standalone/chunks';
 import { listen, whenParsed } from '../standalone/events';
 import { start } from '../standalone/start';
 
-declare const wizLanguages: Languages;
+declare const wizLanguages: BuiltLanguage[];
 
 // Errors, and Vue's own warnings, are in the console already.
 listen('wiz-problem', ({ severity, code, message, file }) => {

@@ -2,7 +2,7 @@
 import { compileSource } from '../modules/components';
 import { editorData } from '../modules/template-modules';
 import type { TemplateUnit } from '../modules/units';
-import type { Size } from '../standalone/inspector/media';
+import type { Size } from '../protocol/export';
 
 const QUALITY = 0.8;
 

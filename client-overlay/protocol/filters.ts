@@ -25,3 +25,15 @@ export type FilterOutcome = {
   /** `file:line`, when the server compiled the script for the studio. */
   source?: string;
 };
+
+export type KeyedDecision = {
+  /** In `dynamic.js`, as `group.key`. Null for a theme's filters. */
+  key: string | null;
+  use: FilterUse;
+  value: unknown;
+  hasDefault: boolean;
+  defaultValue: unknown;
+  /** Index into `filters`; null when the default was taken. */
+  winner: number | null;
+  filters: Array<FilterOutcome>;
+};

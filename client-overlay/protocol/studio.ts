@@ -56,10 +56,10 @@ export type Edge = 'first' | 'last';
 export type Explanations = { explanations: Array<Explanation>; diagnostics: Array<Diagnostic> };
 
 export type Explanation = {
-  /** Null for a theme's filters. */
-  key: string | null;
   /** What a `#:` reference gives in the scenario's language. */
   text: string | null;
+  /** In `dynamic.js`, as `group.key`. Null for a theme's filters. */
+  key: string | null;
   use: FilterUse;
   value: unknown;
   hasDefault: boolean;

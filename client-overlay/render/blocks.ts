@@ -1,19 +1,10 @@
-/** Notes which blocks a rendering holds, for the business rules. `RenderedBlock` in `src/render/vue.rs` reads them. */
+/** Notes which blocks a rendering holds, for the business rules. */
 import type Vue from 'vue';
 import type { VNode } from 'vue';
+import type { RenderedBlock } from '../protocol/sandbox';
 import type { Content } from '../runtime/content';
 
 const BLOCK_ID = 'data-block-id';
-
-export interface RenderedBlock {
-  file?: string;
-  id?: string;
-  writtenIn?: string;
-  tag?: string;
-  isFunctional?: boolean;
-  isHidden?: boolean;
-  inside: RenderedBlock[];
-}
 
 interface Node extends VNode {
   fnOptions?: { __file?: string };

@@ -3,11 +3,12 @@
  * styles under `v-pre`, on backslashes and on the scope of slot content, and takes longer to load than all this to run.
  */
 import Vue, { type ComponentOptions, type VNode, type VNodeData } from 'vue';
+import type { RenderedBlock } from '../protocol/sandbox';
 import { compileSource } from '../modules/components';
 import { escapeMarkup, escapeTokens } from '../runtime/markup-tokens';
 import { withStickyAnchors } from './anchors';
 import { attributesOf, VOID } from './attributes';
-import { blockAt, isHidden, type RenderedBlock } from './blocks';
+import { blockAt, isHidden } from './blocks';
 import { staticContent } from './static-content';
 
 type AsyncFactory = (resolve: (component: unknown) => void, reject: (error: unknown) => void) => unknown;

@@ -1,20 +1,19 @@
 /** eWizard's address parameters, for a build that has no server to choose its scenario. */
+import type { BuiltLanguage } from '../protocol/export';
 import type { Manifest } from '../runtime/content';
 import { merge } from '../runtime/json';
 import type { Address } from '../runtime/settings/address';
 
-/** What differs in the manifest for each language of the project. `src/export/dev.rs` writes it. */
-export type Languages = Record<string, Pick<Manifest, 'locales' | 'lang' | 'dir'>>;
-
-export function withAddress(built: Manifest, languages: Languages, { lang, clm, theme }: Address): Manifest {
+export function withAddress(built: Manifest, languages: BuiltLanguage[], { lang, clm, theme }: Address): Manifest {
   const manifest = { ...built, scenario: { ...built.scenario } };
-  const locale = Object.keys(languages).find((key) => [key, languages[key].lang].includes(lang ?? ''));
-  if (locale) {
-    Object.assign(manifest, languages[locale]);
-    manifest.scenario.locale = locale;
-    manifest.settings = merge(manifest.settings, { localization: { current: locale } });
+  const language = languages.find((each) => [each.key, each.lang].includes(lang ?? ''));
+  if (language) {
+    const { key, ...differences } = language;
+    Object.assign(manifest, differences);
+    manifest.scenario.locale = key;
+    manifest.settings = merge(manifest.settings, { localization: { current: key } });
   } else if (lang) {
-    console.warn(`This build has no language "${lang}". It has ${Object.keys(languages).join(', ')}.`);
+    console.warn(`This build has no language "${lang}". It has ${languages.map(({ key }) => key).join(', ')}.`);
   }
 
   if (clm) manifest.settings = merge(manifest.settings, { targetCLM: { code: clm } });

@@ -102,9 +102,12 @@ fn find() -> Result<PathBuf, String> {
         };
         return if path.is_file() { Ok(path) } else { Err(missing()) };
     }
-    let on_path =
-        || env::split_paths(&env::var_os("PATH")?).map(|it| it.join("google-chrome")).find(|it| it.is_file());
-    default_executable(DetectionOptions::default()).ok().filter(|it| it.is_file()).or_else(on_path).ok_or_else(|| {
+    let on_path = || {
+        env::split_paths(&env::var_os("PATH")?)
+            .map(|folder| folder.join("google-chrome"))
+            .find(|path| path.is_file())
+    };
+    default_executable(DetectionOptions::default()).ok().filter(|path| path.is_file()).or_else(on_path).ok_or_else(|| {
         format!(
             "This needs a browser, and none was found. Install Google Chrome, Chromium or Microsoft Edge, \
              or set {PATH_SETTING} to the path of one."

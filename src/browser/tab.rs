@@ -10,14 +10,15 @@ use chromiumoxide::page::ScreenshotParams;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use ts_rs::TS;
 
-use crate::js::bundle;
+use crate::js::own_bundle;
 
 const PIXELS_PER_INCH: f64 = 96.0;
 const QUALITY: i64 = 88;
 
 /// A part of the document, in CSS pixels.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, TS)]
 pub struct Area {
     pub x: f64,
     pub y: f64,
@@ -38,7 +39,7 @@ pub struct Tab(pub(super) Page);
 
 impl Tab {
     pub(super) async fn new(page: Page, width: u32, height: u32) -> Result<Self, String> {
-        let script = bundle("screenshoter.js").expect("the build makes this bundle");
+        let script = own_bundle("screenshoter.js");
         page.evaluate_on_new_document(script).await.map_err(explain)?;
         page.execute(SetEmulatedMediaParams::builder().media("screen").build()).await.map_err(explain)?;
         let tab = Self(page);
@@ -67,9 +68,14 @@ impl Tab {
         serde_json::from_value(value).map_err(|error| format!("The page gave an unexpected answer: {error}."))
     }
 
-    /// Calls a function of `client-overlay/entries/screenshoter.ts` with an array of arguments.
+    /// Calls one of the page's functions with an array of arguments.
+    pub async fn invoke<T: DeserializeOwned>(&self, function: &str, arguments: Value) -> Result<T, String> {
+        self.evaluate(&format!("{function}(...{arguments})")).await
+    }
+
+    /// The same for a function of `client-overlay/entries/screenshoter.ts`.
     pub async fn call<T: DeserializeOwned>(&self, function: &str, arguments: Value) -> Result<T, String> {
-        self.evaluate(&format!("wizScreenshoter.{function}(...{arguments})")).await
+        self.invoke(&format!("wizScreenshoter.{function}"), arguments).await
     }
 
     /// Waits for pictures and fonts, and takes every animation that has an end to it.
@@ -120,7 +126,7 @@ pub(super) fn explain(error: CdpError) -> String {
     match error {
         CdpError::Timeout => "The page stopped answering. Look for a script that never ends.".to_owned(),
         CdpError::JavascriptException(details) => {
-            let description = details.exception.and_then(|it| it.description).unwrap_or(details.text);
+            let description = details.exception.and_then(|thrown| thrown.description).unwrap_or(details.text);
             let message = description.split("\n    at ").next().unwrap_or_default();
             message.trim_start_matches("Error: ").to_owned()
         }

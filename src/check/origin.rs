@@ -1,6 +1,6 @@
 //! Where an author wrote what a page shows: the text in its language, the filter that chose it, and the tag.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
 
@@ -11,7 +11,7 @@ use crate::graph::{Db, Diagnostic, File, file, paths, position};
 use crate::js::{Clues, MessageClue, TagClue};
 use crate::project::texts::{common_files, dynamic_file, text_folder};
 use crate::project::{json, yaml};
-use crate::scenario::decision::Decision;
+use crate::scenario::decision::{Decision, of_key};
 use crate::scenario::dynamic::{dynamic, traced_decisions};
 use crate::scenario::{Scenario, locales};
 
@@ -182,13 +182,13 @@ impl Search<'_> {
         let outputs = &dynamic(db, self.scenario).outputs;
         let decisions = &traced_decisions(db, self.scenario).0;
         let is_supplied = |group: &&str| {
-            decisions.get(group).is_some() || value_at(outputs, group).is_some_and(Value::is_string)
+            of_key(decisions, group).is_some() || value_at(outputs, group).is_some_and(Value::is_string)
         };
         let group = groups.find(is_supplied)?;
-        let decision = decisions.get(group).and_then(|decision| Decision::deserialize(decision).ok());
+        let decision = of_key(decisions, group);
 
         let declared = written_at(db, script, group.rsplit('.').next()?, 1).unwrap_or((1, 1));
-        let filter = decision.map(|decision| of_decision(db, &decision, script, declared));
+        let filter = decision.map(|decision| of_decision(db, decision, script, declared));
         let (holder, line) =
             filter.as_ref().map_or((script, declared.0), |filter| (file(db, &filter.file), filter.line));
         let written = value_at(outputs, key).or_else(|| value_at(outputs, group))?.as_str()?;
@@ -222,10 +222,7 @@ fn of_decision(db: &dyn Db, decision: &Decision, script: File, declared: (u32, u
         format!("{key}: {}", json::strings(wanted).collect::<Vec<_>>().join(" or "))
     };
     let label = winner.filter.iter().map(condition).collect::<Vec<_>>().join(", ");
-    let source = winner.source.as_ref().and_then(|source| {
-        let (path, line) = source.rsplit_once(':')?;
-        Some((known(db, path)?, (line.parse().ok()?, 1)))
-    });
+    let source = winner.place().and_then(|(path, line)| Some((known(db, path)?, (line, 1))));
     let (holder, place) = source.unwrap_or((script, declared));
     Origin::new(db, OriginRole::Filter, label, holder, place)
 }

@@ -23,9 +23,11 @@ pub fn export(plans: Vec<Plan>, engine: &EngineHandle, cdn: bool, folder: &Path)
     }
     let packages = pack(plans, engine, cdn)?;
     say(&size_table("Banner", "Exits", &packages.iter().map(row).collect::<Vec<_>>()));
-    let diagnostics: BTreeSet<_> = packages.iter().flat_map(|it| &it.diagnostics).collect();
-    diagnostics.iter().for_each(|it| terminal::diagnostic(it, None));
-    if diagnostics.iter().any(|it| it.severity == Severity::Error) {
+    let diagnostics: BTreeSet<_> = packages.iter().flat_map(|package| &package.diagnostics).collect();
+    for diagnostic in &diagnostics {
+        terminal::diagnostic(diagnostic, None);
+    }
+    if diagnostics.iter().any(|found| found.severity == Severity::Error) {
         return Err(refusal());
     }
     let in_folder = |Package { id, files, .. }| {

@@ -44,10 +44,7 @@ impl Capturing {
             engine.select("")?;
             let db = &engine.db;
             if structure(db).broken {
-                structure(db)
-                    .diagnostics
-                    .iter()
-                    .for_each(|it| terminal::diagnostic(it, it.frame(db).as_deref()));
+                terminal::diagnostics(db, &structure(db).diagnostics);
                 return Err(Failure::Work("The project's structure cannot be read.".to_owned()));
             }
             plan(db).map_err(Failure::Usage)

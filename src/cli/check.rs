@@ -86,9 +86,10 @@ fn check_all(options: &Options) -> Result<Vec<Checked>, Failure> {
         findings.retain(|finding| !all[0].outcome.findings.contains(finding));
         for finding in findings {
             let from = format!("from {}", layout.name);
-            finding.scenarios = match finding.scenarios.is_empty() {
-                true => vec![from],
-                false => finding.scenarios.iter().map(|scenario| format!("{from}, {scenario}")).collect(),
+            finding.scenarios = if finding.scenarios.is_empty() {
+                vec![from]
+            } else {
+                finding.scenarios.iter().map(|scenario| format!("{from}, {scenario}")).collect()
             };
         }
         all.push(checked);
@@ -112,7 +113,11 @@ fn check(options: &Options) -> Result<(), Failure> {
     match options.format {
         Format::Json => say(&format!("{:#}", serde_json::json!(FindingList::new(findings)))),
         Format::Sarif => say(&format!("{:#}", ci_formats::sarif(&findings, &base))),
-        Format::Github => findings.iter().for_each(|finding| say(&ci_formats::annotation(finding, &base))),
+        Format::Github => {
+            for finding in &findings {
+                say(&ci_formats::annotation(finding, &base));
+            }
+        }
         Format::Text => print(&findings),
     }
 

@@ -168,7 +168,7 @@ fn build(engine: &mut Engine, printed: &mut Printed) -> Result<(), Failure> {
 }
 
 fn has_errors(diagnostics: &BTreeSet<Diagnostic>) -> bool {
-    diagnostics.iter().any(|it| it.severity == Severity::Error)
+    diagnostics.iter().any(|found| found.severity == Severity::Error)
 }
 
 fn announce(db: &dyn Db, page: &str) {

@@ -7,6 +7,7 @@ use super::exporting::{obey_rules, refusal, write};
 use super::terminal::{self, BOLD, DIM, printable, say};
 use super::{Failure, Subject, banners, presentations};
 use crate::engine::EngineHandle;
+use crate::export::build::kilobytes;
 use crate::export::presentation::{self, Format};
 use crate::export::{self, Content, Output, banner};
 use crate::graph::{Db, Diagnostic};
@@ -76,10 +77,9 @@ pub fn run(options: Options) -> Result<(), Failure> {
     };
     write(&output, &options.out)?;
 
-    let kilobytes = |bytes: usize| bytes.div_ceil(1024);
     let (page, all) = (output.0["index.html"].size(), output.0.values().map(Content::size).sum::<usize>());
     say(&format!(
-        "{BOLD}{}{BOLD:#} {} KB  {DIM}media files: {}, {} KB{DIM:#}",
+        "{BOLD}{}{BOLD:#} {}  {DIM}media files: {}, {}{DIM:#}",
         printable(&options.out.join("index.html").display().to_string()),
         kilobytes(page),
         output.0.len() - 1,
@@ -104,8 +104,6 @@ fn format_for(system: Option<TargetSystem>, no_shared: bool) -> Format {
 }
 
 fn reported<T>(db: &dyn Db, (output, diagnostics): (Option<T>, BTreeSet<Diagnostic>)) -> Result<T, Failure> {
-    for diagnostic in &diagnostics {
-        terminal::diagnostic(diagnostic, diagnostic.frame(db).as_deref());
-    }
+    terminal::diagnostics(db, &diagnostics);
     output.ok_or_else(refusal)
 }

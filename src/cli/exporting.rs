@@ -26,9 +26,7 @@ pub fn refusal() -> Failure {
 /// Prints what breaks a business rule in this scenario, and then refuses.
 pub fn obey_rules(db: &dyn Db, selection: &Selection) -> Result<(), Failure> {
     let errors = rules::broken(db, selection);
-    for error in &errors {
-        terminal::diagnostic(error, error.frame(db).as_deref());
-    }
+    terminal::diagnostics(db, &errors);
     if errors.is_empty() { Ok(()) } else { Err(refusal()) }
 }
 

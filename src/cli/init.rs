@@ -116,7 +116,8 @@ pub fn run(options: Options) -> Result<(), Failure> {
     };
     let shown = folder.display();
     // A repository is often made before what goes into it.
-    let is_empty = |mut entries: fs::ReadDir| entries.all(|it| it.is_ok_and(|it| it.file_name() == ".git"));
+    let is_empty =
+        |mut entries: fs::ReadDir| entries.all(|read| read.is_ok_and(|entry| entry.file_name() == ".git"));
     if folder.symlink_metadata().is_ok() && !fs::read_dir(&folder).is_ok_and(is_empty) {
         return Err(Failure::Work(format!("{shown} already exists. Name a folder that is new or empty.")));
     }
@@ -174,7 +175,7 @@ fn create(kind: Kind, folder: &Path) -> io::Result<()> {
     }
     // The folder itself stays, since it may be the one that the user's shell is in.
     fs::read_dir(staged)?
-        .try_for_each(|entry| entry.and_then(|it| fs::rename(it.path(), folder.join(it.file_name()))))
+        .try_for_each(|read| read.and_then(|entry| fs::rename(entry.path(), folder.join(entry.file_name()))))
 }
 
 fn write(scaffold: &Dir, folder: &Path, values: &Values) -> io::Result<()> {
@@ -200,8 +201,10 @@ impl Values {
     fn new(kind: Kind, name: &str) -> io::Result<Self> {
         let mut id = [0; 16];
         getrandom::fill(&mut id).map_err(|error| io::Error::other(error.to_string()))?;
-        let words: Vec<&str> =
-            name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
+        let words: Vec<&str> = name
+            .split(|letter: char| !letter.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
         let slug =
             if words.is_empty() { format!("my-{}", kind.name()) } else { words.join("-").to_lowercase() };
         Ok(Self([

@@ -26,7 +26,9 @@ pub fn run(options: Options) -> Result<(), Failure> {
     let capturing = Capturing::open(&options.subject)?;
     let plan = capturing.plan(Plan::of)?;
     capturing.obey_rules()?;
-    plan.warning.iter().for_each(|warning| terminal::notice(warning));
+    if let Some(warning) = &plan.warning {
+        terminal::notice(warning);
+    }
     let pdf = capturing.run(plan.steps(), async |preview, starting| plan.print(preview, starting).await)?;
     write(&options.out, &pdf.bytes)?;
     let pages = if pdf.pages == 1 { "1 page".to_owned() } else { format!("{} pages", pdf.pages) };

@@ -28,7 +28,7 @@ impl Reach {
         if !address.is_unspecified() {
             let shared_as = host
                 .filter(|_| share || !address.is_loopback())
-                .map(|it| it.trim_matches(['[', ']']).to_owned());
+                .map(|host| host.trim_matches(['[', ']']).to_owned());
             return Ok(Self { address, shared_as, alternatives: Vec::new() });
         }
         let mut addresses = network_addresses().into_iter();
@@ -63,7 +63,7 @@ impl Reach {
 
 fn resolve(host: &str) -> Result<IpAddr, Failure> {
     let addresses = (host.trim_matches(['[', ']']), 0).to_socket_addrs().into_iter().flatten();
-    addresses.map(|it| it.ip()).min_by_key(IpAddr::is_ipv6).ok_or_else(|| {
+    addresses.map(|address| address.ip()).min_by_key(IpAddr::is_ipv6).ok_or_else(|| {
         Failure::Usage(format!(
             "--host \"{host}\" is neither an IP address nor a name that this machine can look up."
         ))

@@ -43,18 +43,18 @@ fn summary(db: &dyn Db, selection: &Selection) -> String {
     let name = printable(json::text(&project::settings(db).value["name"]).unwrap_or(&folder));
     let values = [
         Some(selection.country.as_str()),
-        selection.target_system.map(|it| it.name()),
+        selection.target_system.map(|system| system.name()),
         Some(&selection.locale),
         selection.theme.as_deref(),
-        selection.subtype.map(|it| it.code()),
+        selection.subtype.map(|subtype| subtype.code()),
     ];
     let values = printable(&values.into_iter().flatten().collect::<Vec<_>>().join(" · "));
     let local = locales::of_country(db, &selection.country)
-        .filter(|it| !locales::same(it, locales::language_of(db, &selection.locale)));
-    let hint = local.map(|it| {
-        format!("A country does not change the language. For {}'s, add --locale {it}", selection.country)
+        .filter(|locale| !locales::same(locale, locales::language_of(db, &selection.locale)));
+    let hint = local.map(|locale| {
+        format!("A country does not change the language. For {}'s, add --locale {locale}", selection.country)
     });
-    let hint = hint.map(|it| format!("\n  {DIM}{}{DIM:#}", printable(&it))).unwrap_or_default();
+    let hint = hint.map(|hint| format!("\n  {DIM}{}{DIM:#}", printable(&hint))).unwrap_or_default();
     let kind: Vec<_> = [project::runs_as(db).0.clone()].into_iter().chain(project::origin(db)).collect();
     format!("  {BOLD}{name}{BOLD:#} {DIM}({}){DIM:#}\n  {values}{hint}", printable(&kind.join(", ")))
 }

@@ -59,14 +59,15 @@ fn edit(Options { words: mut ids, chapter, delete }: Options) -> Result<(), Fail
     }
     let structure = structure(db);
     if structure.broken {
-        structure.diagnostics.iter().for_each(|it| terminal::diagnostic(it, it.frame(db).as_deref()));
+        terminal::diagnostics(db, &structure.diagnostics);
         return Err(Failure::Work("Correct structure.json first; nothing was changed.".to_owned()));
     }
     let location = db.files().gate().nominal(layout(db).structure.path(db));
     let bytes = if location.exists() { fs::read(&location)? } else { Vec::new() };
-    let (bytes, done) = match delete {
-        true => remove(structure, &ids, bytes)?,
-        false => add(db, &ids, choose_chapter(structure, chapter.as_deref())?, bytes)?,
+    let (bytes, done) = if delete {
+        remove(structure, &ids, bytes)?
+    } else {
+        add(db, &ids, choose_chapter(structure, chapter.as_deref())?, bytes)?
     };
     replace(&location, &bytes)?;
     for line in done {
@@ -171,7 +172,7 @@ fn choose_chapter<'a>(structure: &'a Structure, asked: Option<&'a str>) -> Resul
 /// With a title in each of the project's languages, so that no text is missing in any.
 fn slide_source(db: &dyn Db, id: &str) -> String {
     let messages: Map<_, _> =
-        locales::all(db).iter().map(|it| (it.clone(), json!({ "title": id }))).collect();
+        locales::all(db).iter().map(|locale| (locale.clone(), json!({ "title": id }))).collect();
     TEMPLATE.replace("__messages__", &format!("{:#}", json!(messages)))
 }
 

@@ -8,7 +8,7 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use clap::builder::styling::{AnsiColor, Style};
 
 use crate::engine::Change;
-use crate::graph::{Diagnostic, Severity};
+use crate::graph::{Db, Diagnostic, Severity};
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -46,9 +46,9 @@ fn write_line(text: &str) {
 
 /// With control characters, other than line breaks, spelled out.
 pub fn printable(text: &str) -> String {
-    let is_safe = |it: char| it == '\n' || !it.is_control();
+    let is_safe = |letter: char| letter == '\n' || !letter.is_control();
     text.chars()
-        .map(|it| if is_safe(it) { it.to_string() } else { it.escape_default().to_string() })
+        .map(|letter| if is_safe(letter) { letter.to_string() } else { letter.escape_default().to_string() })
         .collect()
 }
 
@@ -68,14 +68,24 @@ pub fn diagnostic(diagnostic: &Diagnostic, frame: Option<&str>) {
     finding(diagnostic, frame, &[]);
 }
 
+/// Each with its code frame.
+pub fn diagnostics<'a>(db: &dyn Db, all: impl IntoIterator<Item = &'a Diagnostic>) {
+    for found in all {
+        diagnostic(found, found.frame(db).as_deref());
+    }
+}
+
 /// A diagnostic that holds only in `scenarios`, if any are given.
 pub fn finding(diagnostic: &Diagnostic, frame: Option<&str>, scenarios: &[String]) {
     let (style, word) =
         if diagnostic.severity == Severity::Error { (ERROR, "error") } else { (WARNING, "warning") };
     let mut text = format!("{style}{word}[{}]{style:#} {}", diagnostic.code, printable(&diagnostic.message));
     if let Some(file) = &diagnostic.file {
-        let place: String =
-            [diagnostic.line, diagnostic.column].iter().flatten().map(|it| format!(":{it}")).collect();
+        let place: String = [diagnostic.line, diagnostic.column]
+            .iter()
+            .flatten()
+            .map(|number| format!(":{number}"))
+            .collect();
         text += &format!("\n  {DIM}-->{DIM:#} {}{place}", one_line(file));
     }
     for scenario in scenarios {

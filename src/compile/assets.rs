@@ -86,5 +86,5 @@ pub fn missing_asset(written: &str) -> Diagnostic {
 pub fn absent_package(written: &str) -> Diagnostic {
     let message =
         format!("\"{written}\" is in a package that is not installed. Install it to get this file.");
-    Diagnostic::new(Code::StandIn, message)
+    Diagnostic::new(Code::StandIn, message).about(written)
 }

@@ -11,6 +11,7 @@ use super::configs::all_configs;
 use super::file_props::file_props;
 use super::loaders::Loader;
 use super::module::module_unit;
+use super::module_id::ModuleId;
 use super::polyfills;
 use super::script::script_unit;
 use super::unit::{Draft, Need, Unit, units_json};
@@ -23,7 +24,8 @@ pub fn bundle_unit<'db>(db: &'db dyn Db, name: &'static str) -> &'db Arc<Unit> {
     #[salsa::tracked]
     fn bundle_unit(_db: &dyn Db, name: &'static str, (): ()) -> Arc<Unit> {
         let required = polyfills::required_by(name);
-        let imports = required.iter().map(|name| (name.to_string(), format!("bundle:{name}"))).collect();
+        let imports =
+            required.iter().map(|name| (name.to_string(), ModuleId::Bundle(name.to_string()))).collect();
         let imports = Imports { imports, ..Imports::default() };
         let value =
             bundle(&format!("package-{name}.js")).map(|code| ScriptUnit { code: code.to_owned(), imports });
@@ -48,7 +50,7 @@ pub fn loaded_unit(db: &dyn Db, file: File, loader: Loader) -> Arc<Unit> {
         Loader::FileProps => Some(format!("module.exports = {};", json!(all_file_props(db)))),
     };
     let value = code.map(|code| ScriptUnit { code, ..ScriptUnit::default() });
-    draft.finish_code(UnitId::script_of(&loader.module_id(file.path(db))), value)
+    draft.finish_code(UnitId::Loaded(loader.subject(file.path(db))), value)
 }
 
 fn exporting(text: &str, as_default: bool) -> String {

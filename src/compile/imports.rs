@@ -5,6 +5,7 @@ use super::lang::script::FILE_PROPS;
 use super::lang::{ContextRequest, Request};
 use super::language::{Language, has_url_in_ewizard};
 use super::loaders::{self, Loader, Prefix, Reading};
+use super::module_id::ModuleId;
 use super::piece::Piece;
 use super::resolution::Target;
 use super::resolve::resolve;
@@ -45,7 +46,7 @@ struct Linker<'a> {
 }
 
 impl Linker<'_> {
-    fn request(&mut self, request: &Request) -> Option<String> {
+    fn request(&mut self, request: &Request) -> Option<ModuleId> {
         let (db, importer) = (self.db, self.piece.file);
         if request.specifier == FILE_PROPS {
             return Some(self.loaded(file(db, ""), Loader::FileProps));
@@ -64,13 +65,13 @@ impl Linker<'_> {
                 }
                 Some(self.module_id(file, &prefix, written))
             }
-            Target::Own(name) => Some(format!("own:{name}")),
-            Target::Native(feature) => Some(format!("native:{feature}")),
+            Target::Own(name) => Some(ModuleId::Own(name)),
+            Target::Native(feature) => Some(ModuleId::Native(feature)),
             Target::Bundle(name) => {
                 self.draft.need(Need::Bundle(name));
-                Some(format!("bundle:{name}"))
+                Some(ModuleId::Bundle(name.to_owned()))
             }
-            Target::Empty => Some("empty:".to_owned()),
+            Target::Empty => Some(ModuleId::Empty),
             // The constant of a manifest that is missing is empty.
             Target::Missing(_) if request.optional && written.is_empty() => None,
             Target::Missing(_) | Target::StandIn(_) if request.optional => {
@@ -79,11 +80,11 @@ impl Linker<'_> {
             }
             Target::StandIn(name) => {
                 self.note(stand_in(&name));
-                Some(format!("stand-in:{name}"))
+                Some(ModuleId::StandIn(name))
             }
             Target::Missing(path) if is_media(&path) => {
                 self.note(missing_asset(written));
-                Some(format!("url:{}", self.draft.asset_url(db, &path)))
+                Some(ModuleId::Url(self.draft.asset_url(db, &path)))
             }
             Target::Missing(_) => {
                 let message = match layout(db).lineage.master().filter(|_| written.starts_with('^')) {
@@ -105,7 +106,7 @@ impl Linker<'_> {
         }
     }
 
-    fn context(&mut self, request: &ContextRequest) -> Vec<(String, String)> {
+    fn context(&mut self, request: &ContextRequest) -> Vec<(String, ModuleId)> {
         let (prefix, written) = self.split(&request.directory);
         match context::folder(self.db, self.piece.file, written) {
             Target::File(folder) => match context::files(self.db, folder, request) {
@@ -123,7 +124,7 @@ impl Linker<'_> {
             Target::StandIn(name) => {
                 let message =
                     format!("The package \"{name}\" is not installed, so this call throws. Install it.");
-                self.note(Diagnostic::new(Code::StandIn, message));
+                self.note(Diagnostic::new(Code::StandIn, message).about(&name));
             }
             _ => {
                 let message =
@@ -147,25 +148,25 @@ impl Linker<'_> {
     }
 
     /// Of `written`, only the query counts.
-    fn module_id(&mut self, file: File, prefix: &Prefix, written: &str) -> String {
+    fn module_id(&mut self, file: File, prefix: &Prefix, written: &str) -> ModuleId {
         let path = file.path(self.db);
         if prefix.is_empty() && loaders::asks_for_lazy_sheet(written, path) {
             self.draft.need(Need::LazySheet(file));
-            return loaders::lazy_sheet_id(path);
+            return ModuleId::File(loaders::lazy_sheet_id(path));
         }
         match prefix.reading(self.db, self.piece.file, path) {
-            Reading::Url => format!("url:{}", self.draft.asset_url(self.db, path)),
+            Reading::Url => ModuleId::Url(self.draft.asset_url(self.db, path)),
             Reading::Module => {
                 self.draft.need(Need::Module(file));
-                path.to_owned()
+                ModuleId::File(path.to_owned())
             }
             Reading::Through(loader) => self.loaded(file, loader),
         }
     }
 
-    fn loaded(&mut self, file: File, loader: Loader) -> String {
+    fn loaded(&mut self, file: File, loader: Loader) -> ModuleId {
         self.draft.need(Need::Loaded(file, loader));
-        loader.module_id(file.path(self.db))
+        ModuleId::Loaded(loader.subject(file.path(self.db)))
     }
 
     fn note(&mut self, diagnostic: impl Into<Option<Diagnostic>>) {
@@ -195,7 +196,7 @@ fn stand_in(name: &str) -> Diagnostic {
             "The package \"{name}\" is not installed, so a stand-in takes its place. Install it to see the real one."
         )
     };
-    Diagnostic::new(Code::StandIn, message)
+    Diagnostic::new(Code::StandIn, message).about(name)
 }
 
 fn is_media(path: &str) -> bool {

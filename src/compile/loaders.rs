@@ -96,9 +96,9 @@ impl Loader {
         }
     }
 
-    /// The id of the module that it makes.
-    pub fn module_id(self, path: &str) -> String {
-        format!("loaded:{}:{path}", self.label())
+    /// What the ids of the module and the unit that it makes hold.
+    pub fn subject(self, path: &str) -> String {
+        format!("{}:{path}", self.label())
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::module_id::ModuleId;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum UnitId {
     Manifest,
@@ -31,12 +33,13 @@ pub enum UnitId {
 }
 
 impl UnitId {
-    /// The script of the module with this id.
-    pub fn script_of(module: &str) -> Self {
-        match module.split_once(':') {
-            Some(("bundle", name)) => Self::Bundle(name.into()),
-            Some(("loaded", subject)) => Self::Loaded(subject.into()),
-            _ => Self::Script(module.into()),
+    /// The module whose script or template it is.
+    pub fn module(&self) -> Option<ModuleId> {
+        match self {
+            Self::Script(file) | Self::Template(file) => Some(ModuleId::File(file.clone())),
+            Self::Bundle(name) => Some(ModuleId::Bundle(name.clone())),
+            Self::Loaded(subject) => Some(ModuleId::Loaded(subject.clone())),
+            _ => None,
         }
     }
 

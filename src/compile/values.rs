@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use ts_rs::TS;
 
+use super::module_id::ModuleId;
 use super::unit_id::UnitId;
 
 /// `module:<file>`: what importing the file gives.
@@ -48,9 +49,11 @@ pub struct EditorConfig {
 #[ts(rename = "Links")]
 pub struct Imports {
     /// By specifier.
-    pub imports: BTreeMap<String, String>,
+    #[ts(as = "BTreeMap<String, String>")]
+    pub imports: BTreeMap<String, ModuleId>,
     /// By folder as written, then by `./<path>`.
-    pub contexts: BTreeMap<String, BTreeMap<String, String>>,
+    #[ts(as = "BTreeMap<String, BTreeMap<String, String>>")]
+    pub contexts: BTreeMap<String, BTreeMap<String, ModuleId>>,
 }
 
 /// `script:<file>`.

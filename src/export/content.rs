@@ -63,10 +63,8 @@ impl Writer {
         let Content::Zip(files) = content else { return content.copy_to(target) };
         let mut zip = ZipWriter::new(BufWriter::new(target));
         for (path, content) in files {
-            let method = match COMPRESSED.contains(&paths::extension(path).as_str()) {
-                true => CompressionMethod::Stored,
-                false => CompressionMethod::Deflated,
-            };
+            let is_compressed = COMPRESSED.contains(&paths::extension(path).as_str());
+            let method = if is_compressed { CompressionMethod::Stored } else { CompressionMethod::Deflated };
             let options = SimpleFileOptions::default()
                 .compression_method(method)
                 .last_modified_time(DateTime::DEFAULT)

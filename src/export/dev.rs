@@ -3,16 +3,18 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::atomic;
 use super::build::{Collector, Exclusions, readable_script};
+use super::protocol::BuiltLanguage;
 use crate::compile::{Draft, UnitId, script_usage};
 use crate::graph::{Db, Diagnostic, Gate, file, paths};
-use crate::js::bundle;
+use crate::js::own_bundle;
 use crate::project::index_html::{self, DEV_SCRIPTS};
 use crate::project::structure::structure;
 use crate::project::{blocks, layout, themes};
+use crate::scenario::manifest::Manifest;
 use crate::scenario::{Scenario, Selection, locales, manifest};
 
 const PROJECT: &str = DEV_SCRIPTS[0];
@@ -61,9 +63,12 @@ impl DevBuild {
         let folder = index_html::dev_build_folder(db);
         let loads_build = folder.is_some();
         let in_build = |path| paths::join(folder.unwrap_or_default(), path);
-        let runtime = bundle("standalone.js").expect("the build makes this bundle");
-        let project =
-            format!("{}var wizLanguages = {};\n", readable_script(&contents.units), languages(db, scenario));
+        let runtime = own_bundle("standalone.js");
+        let project = format!(
+            "{}var wizLanguages = {};\n",
+            readable_script(&contents.units),
+            json!(languages(db, scenario))
+        );
         // Escapes keep the text right whatever encoding the page states.
         let mut files = vec![(in_build(RUNTIME), runtime.to_owned()), (in_build(PROJECT), ascii(&project))];
         if !loads_build {
@@ -79,7 +84,7 @@ impl DevBuild {
     /// Returns whether any file changed. Other files in the folder are left alone.
     pub fn write(&self, gate: &Gate) -> Result<bool, String> {
         let earlier_page = fs::read(gate.nominal(OWN_PAGE)).ok().filter(|_| self.page == OWN_PAGE);
-        if earlier_page.is_some_and(|it| !String::from_utf8_lossy(&it).contains(GENERATOR)) {
+        if earlier_page.is_some_and(|page| !String::from_utf8_lossy(&page).contains(GENERATOR)) {
             return Err(format!(
                 "{OWN_PAGE} is not from an earlier build, so nothing was written. Move it away."
             ));
@@ -90,7 +95,7 @@ impl DevBuild {
             if fs::read(&location).ok().is_none_or(|earlier| earlier != text.as_bytes()) {
                 atomic::clear_abandoned(atomic::folder_of(&location));
                 atomic::replace(&location, text.as_bytes())
-                    .map_err(|it| format!("Cannot write {path}: {it}."))?;
+                    .map_err(|error| format!("Cannot write {path}: {error}."))?;
                 changed = true;
             }
         }
@@ -98,14 +103,15 @@ impl DevBuild {
     }
 }
 
-/// What differs in the manifest for each language that `?lang=` may name.
-fn languages(db: &dyn Db, scenario: Scenario) -> Value {
-    let describe = |locale: &String| {
+fn languages(db: &dyn Db, scenario: Scenario) -> Vec<BuiltLanguage> {
+    let mut languages = Vec::new();
+    for locale in locales::all(db) {
         let selection = Selection { locale: locale.clone(), ..scenario.selection(db).clone() };
-        let manifest = manifest(db, Scenario::new(db, selection), &mut Draft::default());
-        (locale.clone(), json!({ "locales": manifest.locales, "lang": manifest.lang, "dir": manifest.dir }))
-    };
-    locales::all(db).iter().map(describe).collect()
+        let Manifest { locales, lang, dir, .. } =
+            manifest(db, Scenario::new(db, selection), &mut Draft::default());
+        languages.push(BuiltLanguage { key: locale.clone(), locales, lang, dir });
+    }
+    languages
 }
 
 fn ascii(script: &str) -> String {

@@ -23,11 +23,11 @@ pub fn email<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Output>, 
     let (selection, rendered) = (scenario.selection(db), rendered(db, scenario));
     let StaticEmail { html, diagnostics } = static_email(db, selection, rendered, &mut copy);
     // A stand-in shows where a component is missing, which no recipient should see.
-    let refuse = |it: Diagnostic| {
-        if it.code == Code::StandIn { it.with_severity(Severity::Error) } else { it }
+    let refuse = |found: Diagnostic| {
+        if found.code == Code::StandIn { found.with_severity(Severity::Error) } else { found }
     };
     let mut diagnostics: BTreeSet<_> = diagnostics.into_iter().map(refuse).collect();
-    if diagnostics.iter().any(|it| it.severity == Severity::Error) {
+    if diagnostics.iter().any(|found| found.severity == Severity::Error) {
         return (None, diagnostics);
     }
     diagnostics.extend(token_findings(db, selection, rendered, &html));
@@ -38,7 +38,10 @@ pub fn email<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Output>, 
 /// Plain ASCII, which every system's upload takes, and different for different content.
 fn media_name(path: &str, bytes: &[u8]) -> String {
     let plain = |text: &str| {
-        text.chars().filter(|it| it.is_ascii_alphanumeric() || matches!(it, '-' | '_')).take(60).collect()
+        text.chars()
+            .filter(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '_'))
+            .take(60)
+            .collect()
     };
     let parts: [String; 3] =
         [plain(paths::stem(path)), format!("{:08x}", hash(bytes) as u32), plain(&paths::extension(path))];

@@ -9,6 +9,7 @@ mod dev;
 mod email;
 mod output;
 pub mod presentation;
+pub mod protocol;
 
 pub use content::{Content, Files};
 pub use dev::DevBuild;

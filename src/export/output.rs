@@ -132,12 +132,12 @@ fn read_record(folder: &Path) -> io::Result<BTreeSet<String>> {
 /// Whether a path leads out of the folder, by its spelling or through a link.
 fn leaves(folder: &Path, path: &str) -> bool {
     let path = Path::new(path);
-    !path.components().all(|it| matches!(it, Component::Normal(_)))
-        || parents(path).any(|it| folder.join(it).is_symlink())
+    !path.components().all(|part| matches!(part, Component::Normal(_)))
+        || parents(path).any(|parent| folder.join(parent).is_symlink())
 }
 
 fn parents(path: &Path) -> impl Iterator<Item = &Path> {
-    path.ancestors().skip(1).filter(|it| !it.as_os_str().is_empty())
+    path.ancestors().skip(1).filter(|parent| !parent.as_os_str().is_empty())
 }
 
 /// Removes a file, and the folders that this leaves empty.

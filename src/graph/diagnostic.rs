@@ -16,6 +16,9 @@ pub struct Diagnostic {
     pub code: Code,
     /// Says what to do.
     pub message: String,
+    /// What it concerns, such as a package, for code that has to know.
+    #[serde(skip)]
+    pub subject: Option<Box<str>>,
 }
 
 impl Diagnostic {
@@ -25,6 +28,7 @@ impl Diagnostic {
             severity: code.severity(),
             code,
             message: message.into(),
+            subject: None,
             file: None,
             line: None,
             column: None,
@@ -33,6 +37,10 @@ impl Diagnostic {
 
     pub fn with_severity(self, severity: Severity) -> Self {
         Self { severity, ..self }
+    }
+
+    pub fn about(self, subject: &str) -> Self {
+        Self { subject: Some(subject.into()), ..self }
     }
 
     pub fn in_file(self, path: &str) -> Self {

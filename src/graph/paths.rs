@@ -45,6 +45,10 @@ pub fn stem(path: &str) -> &str {
     name(path).rsplit_once('.').map_or(name(path), |(stem, _)| stem)
 }
 
+pub fn is_html(path: &str) -> bool {
+    matches!(extension(path).as_str(), "html" | "htm")
+}
+
 /// Whether `path` is `folder` or lies below it.
 pub fn is_within(path: &str, folder: &str) -> bool {
     folder.is_empty()
@@ -63,7 +67,7 @@ pub fn entries_within<'a, T>(
 /// The project path of an absolute one; `None` if it is on another drive or not Unicode.
 pub fn relative(root: &Path, path: &Path) -> Option<String> {
     let (ups, rest) =
-        root.ancestors().enumerate().find_map(|(ups, it)| Some((ups, path.strip_prefix(it).ok()?)))?;
+        root.ancestors().enumerate().find_map(|(ups, above)| Some((ups, path.strip_prefix(above).ok()?)))?;
     let mut parts = vec![".."; ups];
     for component in rest.components() {
         if let Component::Normal(part) = component {
@@ -100,6 +104,11 @@ pub fn is_reserved(name: &str) -> bool {
     port.is_some_and(|number| number.parse().is_ok_and(|digit: char| "0123456789¹²³".contains(digit)))
         || ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&stem.as_str())
         || name.ends_with(['.', ' '])
+}
+
+/// Whether some system allows no such character in a file's name.
+pub fn is_forbidden(character: char) -> bool {
+    character.is_control() || r#"/\:*?"<>|"#.contains(character)
 }
 
 /// The path as part of a URL, without a leading slash.

@@ -19,6 +19,11 @@ pub fn bundle(name: &str) -> Option<&'static str> {
     BUNDLES.iter().find(|(bundled, _)| *bundled == name).map(|(_, text)| *text)
 }
 
+/// For a name that is written in our own code.
+pub fn own_bundle(name: &str) -> &'static str {
+    bundle(name).expect("the build makes this bundle")
+}
+
 /// Names this version of the browser code. A page from another one reloads.
 pub fn build() -> &'static str {
     static BUILD: LazyLock<String> = LazyLock::new(|| format!("{:x}", hash(&bundle("page.js"))));

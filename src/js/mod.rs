@@ -8,7 +8,7 @@ mod precompiled;
 mod problem;
 pub mod sandbox;
 
-pub use bundles::{build, bundle};
+pub use bundles::{build, bundle, own_bundle};
 pub use deadline::Deadline;
 pub use json::from_json;
 pub use precompiled::Precompiled;

@@ -61,6 +61,11 @@ impl Problem {
         let message = &self.message[..self.message.floor_char_boundary(MAX_MESSAGE_BYTES)];
         Diagnostic::new(self.code, message).with_severity(self.severity)
     }
+
+    /// With the file that it names, and no line.
+    pub fn in_its_file(&self) -> Diagnostic {
+        Diagnostic { file: self.file.clone(), ..self.diagnostic() }
+    }
 }
 
 /// To refuse an unknown code would lose this problem, and all that were sent with it.

@@ -2,12 +2,13 @@
 
 use std::io;
 
+use super::SHARED_FOLDER;
 use super::contents::{Stored, composed};
 use super::findings;
 use super::markup::{decode_page, with_page_data};
-use super::package::{Package, is_html};
+use super::package::Package;
 use super::player::Player;
-use super::presentation::{Presentation, SHARED};
+use super::presentation::Presentation;
 use super::protocol::{Playlist, Showing, System};
 use super::slide::Slide;
 use crate::engine::protocol::Role;
@@ -71,8 +72,8 @@ impl Player {
                 None => notice(&presentation, Some(slide), &slide.faults[0].message),
             };
         }
-        if path == SHARED && !presentation.shared.is_empty() {
-            return match presentation.file(&paths::join(SHARED, "index.html"), None) {
+        if path == SHARED_FOLDER && !presentation.shared.is_empty() {
+            return match presentation.file(&paths::join(SHARED_FOLDER, "index.html"), None) {
                 Some((_, index)) if asked.ends_in_slash => Found::File(index.clone()),
                 _ => notice(
                     &presentation,
@@ -82,7 +83,7 @@ impl Player {
             };
         }
         match (presentation.file(&path, asker), slide) {
-            (Some(_), Some(slide)) if asked.is_navigation && is_html(inside) => {
+            (Some(_), Some(slide)) if asked.is_navigation && paths::is_html(inside) => {
                 self.page(&presentation, slide, inside)
             }
             (Some((_, stored)), _) => Found::File(stored.clone()),
@@ -145,10 +146,12 @@ impl Player {
             let owner = asker.or(presentation.slide(folder));
             self.live().note(owner.map(|slide| slide.package.name.as_str()), finding);
         }
-        match asked.is_navigation {
-            true if is_by_content => notice(presentation, presentation.slide(folder), &message),
-            true => notice(presentation, None, &format!("This folder has no {path}.")),
-            false => Found::Nothing,
+        if !asked.is_navigation {
+            Found::Nothing
+        } else if is_by_content {
+            notice(presentation, presentation.slide(folder), &message)
+        } else {
+            notice(presentation, None, &format!("This folder has no {path}."))
         }
     }
 }

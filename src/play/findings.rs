@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use super::SHARED_FOLDER;
 use super::loader::without_zip;
 use super::markup::{Reference, Target};
-use super::presentation::{Presentation, SHARED, address_in};
+use super::presentation::{Presentation, address_in};
 use super::slide::Slide;
 use crate::graph::{Code, Diagnostic, paths};
 
@@ -118,7 +119,7 @@ pub fn missing_file(presentation: &Presentation, asker: Option<&Slide>, address:
             };
             format!("A page asks for {inside}, which is missing from {}. {advice}", package.label())
         }
-        None if paths::is_within(address, SHARED) => {
+        None if paths::is_within(address, SHARED_FOLDER) => {
             format!(
                 "A page asks for ../{address}, and the shared resource is missing. Add its zip to the folder."
             )

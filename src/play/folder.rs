@@ -5,14 +5,12 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::MAX_TEXT_BYTES;
 use super::contents::{Contents, composed, is_litter, stamp_of};
 use super::loader::{Loader, without_zip};
-use super::package::{Package, is_html, number_of};
+use super::package::{Package, number_of};
+use super::{LOADER_FILE, MAX_TEXT_BYTES};
 use crate::graph::{Code, Diagnostic, Gate, Purpose, Refusal, decode, hash, paths};
 use crate::project::{self, Root};
-
-const LOADER_FILE: &str = "vault.csv";
 
 pub struct Folder {
     pub(super) gate: Gate,
@@ -99,7 +97,7 @@ impl Folder {
     /// A folder of packages may have an `index.html` that lists them, but no thumbnail.
     fn is_one_package(&self, files: &[String], folders: &[String]) -> bool {
         let has = |name: &str| files.iter().any(|file| file.eq_ignore_ascii_case(name));
-        let is_page = |file: &String| is_html(file) && number_of(file).is_some();
+        let is_page = |file: &String| paths::is_html(file) && number_of(file).is_some();
         let holds_package = |folder: &String| {
             let names = ["index.html".to_owned(), format!("{folder}.html")];
             names.iter().any(|page| self.gate.nominal(folder).join(page).is_file())

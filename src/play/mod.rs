@@ -21,6 +21,11 @@ pub use live::Report;
 pub use player::{Player, Settings};
 pub use protocol::System;
 
+/// Where a device puts a shared resource, beside the other packages and whatever its name.
+pub const SHARED_FOLDER: &str = "shared";
+/// The CSV for Vault's Multichannel Loader.
+pub const LOADER_FILE: &str = "vault.csv";
+
 /// Of a zip, and of all its files together once unpacked.
 const MAX_PACKAGE_BYTES: u64 = 1 << 30;
 const MAX_PACKAGE_ENTRIES: usize = 10_000;

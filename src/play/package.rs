@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex};
 
 use super::contents::{Contents, Stored};
 use super::markup::{self, Reference};
-use crate::graph::{lock, paths};
+use crate::graph::lock;
+use crate::graph::paths::{self, is_html};
 
 /// More than any sequence has. Later ones play, and are not looked through beforehand.
 const MAX_READ_PAGES: usize = 100;
@@ -96,10 +97,6 @@ impl Package {
         }
         Ok(references)
     }
-}
-
-pub fn is_html(path: &str) -> bool {
-    matches!(paths::extension(path).as_str(), "html" | "htm")
 }
 
 /// OCE numbers its pages and thumbnails: `01_intro.html`.

@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
+use super::SHARED_FOLDER;
 use super::contents::{Stored, composed};
 use super::folder::Listing;
 use super::loader::{Row, without_zip};
 use super::markup::Target;
-use super::package::{Package, is_html};
+use super::package::Package;
 use super::protocol::{Playlist, System};
 use super::slide::{Slide, is_sequence, refusal};
-use crate::graph::{Code, Diagnostic, hash};
+use crate::graph::{Code, Diagnostic, hash, paths};
 use crate::project::index_html::project_path;
-
-/// Where a device puts a shared resource, whatever its name.
-pub const SHARED: &str = "shared";
 
 pub struct Presentation {
     pub listing: Listing,
@@ -59,7 +57,7 @@ impl Presentation {
         let has_shared = placed.iter().any(|(_, row)| row.is_shared);
         let asked = shared_files(&listing);
         for package in unplaced {
-            let is_shared = package.name == SHARED
+            let is_shared = package.name == SHARED_FOLDER
                 || (!has_shared && system == System::Veeva && looks_shared(&package, &asked));
             if let Some(loader) = loader.filter(|_| !is_shared) {
                 let message = format!(
@@ -93,7 +91,7 @@ impl Presentation {
 
     /// The packages that answer under `/<folder>/`, for a page of the slide `asker`.
     pub fn packages_at(&self, folder: &str, asker: Option<&Slide>) -> Vec<&Package> {
-        if folder != SHARED || self.shared.is_empty() {
+        if folder != SHARED_FOLDER || self.shared.is_empty() {
             return Vec::from_iter(self.slide(folder).map(|slide| &*slide.package));
         }
         let related = asker.map(|slide| &slide.row.shared_resource).filter(|id| !id.is_empty());
@@ -132,7 +130,7 @@ pub fn address_in(package: &Package, url: &str) -> Option<String> {
 }
 
 fn likely_system(listing: &Listing) -> System {
-    let with_pages = listing.packages.values().filter(|package| package.top_files().any(is_html));
+    let with_pages = listing.packages.values().filter(|package| package.top_files().any(paths::is_html));
     let (sequences, others): (Vec<_>, Vec<_>) = with_pages.partition(|package| is_sequence(package));
     if listing.loader.is_none() && sequences.len() > others.len() { System::Oce } else { System::Veeva }
 }
@@ -144,7 +142,7 @@ fn shared_files(listing: &Listing) -> Vec<(&str, String)> {
         for reference in package.references.values().flatten() {
             if let Target::File { url, .. } = &reference.target
                 && let Some(address) = address_in(package, url)
-                && let Some((SHARED, inside)) = address.split_once('/')
+                && let Some((SHARED_FOLDER, inside)) = address.split_once('/')
             {
                 asked.push((package.name.as_str(), inside.to_owned()));
             }
@@ -157,9 +155,9 @@ fn shared_files(listing: &Listing) -> Vec<(&str, String)> {
 fn looks_shared(package: &Package, asked: &[(&str, String)]) -> bool {
     let name: String =
         package.name.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
-    let is_named = name.ends_with(SHARED)
+    let is_named = name.ends_with(SHARED_FOLDER)
         || ["sharedresource", "sharedasset"].iter().any(|words| name.contains(words))
-        || (name.contains(SHARED) && !package.top_files().any(is_html));
+        || (name.contains(SHARED_FOLDER) && !package.top_files().any(paths::is_html));
     let is_asker = asked.iter().any(|(asker, _)| *asker == package.name);
     let holds = |(_, path): &&(&str, String)| package.get(path).is_some();
     !is_asker && (is_named || 2 * asked.iter().filter(holds).count() > asked.len())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::loader::Row;
-use super::package::{Package, is_html, number_of};
+use super::package::{Package, number_of};
 use super::protocol::{PlayedSlide, System};
 use crate::graph::{Code, Diagnostic, paths};
 
@@ -115,7 +115,7 @@ pub fn refusal(package: &Package) -> Option<Diagnostic> {
 /// Whether its files are named as only OCE's are.
 pub fn is_sequence(package: &Package) -> bool {
     let is_numbered =
-        |file: &str| number_of(file).is_some() && (is_html(file) || file.ends_with("_thumbnail.jpg"));
+        |file: &str| number_of(file).is_some() && (paths::is_html(file) || file.ends_with("_thumbnail.jpg"));
     let is_veevas =
         [INDEX, "thumb.png"].iter().any(|file| package.get(file).is_some()) || has_older_thumbnail(package);
     !is_veevas && package.top_files().any(is_numbered)
@@ -131,7 +131,7 @@ fn key_message_page(package: &Package, row: &Row) -> Option<String> {
     let named = |name: &str| package.top_files().find(|file| file.eq_ignore_ascii_case(name));
     let exact = package.top_files().find(|file| *file == INDEX);
     let page = exact.or_else(|| named(INDEX)).or_else(|| named(&format!("{}.html", package.name)));
-    let is_for_html = row.media_type == "html" || package.top_files().any(is_html);
+    let is_for_html = row.media_type == "html" || package.top_files().any(paths::is_html);
     let is_medium = |file: &&str| {
         let stem = paths::stem(file);
         let is_picture_of_it = ["thumb", "poster"].iter().any(|word| stem.ends_with(word));
@@ -145,7 +145,7 @@ fn key_message_page(package: &Package, row: &Row) -> Option<String> {
 }
 
 fn sequence_pages(package: &Package) -> Vec<String> {
-    let numbered = package.top_files().filter(|file| is_html(file) && number_of(file).is_some());
+    let numbered = package.top_files().filter(|file| paths::is_html(file) && number_of(file).is_some());
     let mut pages: Vec<_> = numbered.map(str::to_owned).collect();
     if pages.is_empty() && package.get(INDEX).is_some() {
         pages.push(INDEX.to_owned());

@@ -22,4 +22,4 @@ pub use content_type::{RunsAs, has_own_subtype, runs_as, way_to_run};
 pub use extensions::extensions;
 pub use pages::PageKind;
 pub use root::{Root, open, origin};
-pub use settings::{layout, settings};
+pub use settings::{is_hash_mode, layout, settings};

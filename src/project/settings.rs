@@ -120,3 +120,8 @@ pub fn in_effect(db: &dyn Db, path: &str) -> File {
 pub fn settings(db: &dyn Db) -> &Document {
     document(db, layout(db).settings)
 }
+
+/// Whether a site's pages have their addresses in the fragment.
+pub fn is_hash_mode(db: &dyn Db) -> bool {
+    settings(db).value["navigation"]["router"]["mode"] == "hash"
+}

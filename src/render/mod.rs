@@ -17,6 +17,8 @@ use ts_rs::TS;
 pub use cache::RenderCache;
 pub use markup::decode_entities;
 pub use media::Address;
+#[cfg(test)]
+pub use vue::Outcome;
 pub use vue::{Ran, Rendered, RenderedBlock, Rendering, rendered};
 
 use crate::graph::{Code, Db, Diagnostic, File, Severity, file};

@@ -5,6 +5,7 @@ use std::time::Duration;
 use rquickjs::{Function, Promise};
 use serde::Deserialize;
 use serde_json::Value;
+use ts_rs::TS;
 
 use super::markup::decode_entities;
 use super::page::{Content, EmailHtml, Heading, Sheet};
@@ -30,9 +31,10 @@ pub struct Rendered {
 }
 
 /// What `client-overlay/entries/render.ts` returns.
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
-struct Outcome {
+#[ts(rename = "RenderOutcome")]
+pub struct Outcome {
     markup: String,
     built_in_styles: String,
     sheets: Vec<Sheet>,
@@ -43,17 +45,18 @@ struct Outcome {
 }
 
 /// A block, with those inside it. One with neither a file nor an id only holds others.
-#[derive(Clone, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[derive(Clone, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(optional_fields)]
 pub struct RenderedBlock {
     pub file: Option<String>,
     /// From a loader, or from the mark on pasted markup.
     pub id: Option<String>,
     /// The component whose template has its tag. A loader's blocks have none.
     pub written_in: Option<String>,
-    pub tag: String,
-    pub is_functional: bool,
-    pub is_hidden: bool,
+    pub tag: Option<String>,
+    pub is_functional: Option<bool>,
+    pub is_hidden: Option<bool>,
     pub inside: Vec<RenderedBlock>,
 }
 
@@ -212,9 +215,8 @@ fn locate(db: &dyn Db, modules: &[File], mut problem: Problem) -> Diagnostic {
         return error;
     }
     let bare = problem.diagnostic();
-    locate_in_stack(db, &problem.stack.unwrap_or_default(), &bare).unwrap_or_else(|| {
+    locate_in_stack(db, problem.stack.as_deref().unwrap_or_default(), &bare).unwrap_or_else(|| {
         let modules: Vec<_> = named.into_iter().chain(modules).copied().collect();
-        let bare = Diagnostic { file: problem.file, ..bare };
-        super::traced(db, &modules, problem.needle.as_deref(), bare)
+        super::traced(db, &modules, problem.needle.as_deref(), problem.in_its_file())
     })
 }

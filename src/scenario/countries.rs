@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::decision::filtered_by;
 use super::dynamic::{dynamic, theme_decisions};
 pub use super::regions::canonical;
 use super::selection::{Scenario, Selection, stated};
@@ -14,12 +15,9 @@ pub fn named(db: &dyn Db) -> BTreeSet<String> {
     let usual = &stated(db).0;
     let in_theme =
         |theme: &str| Scenario::new(db, Selection { theme: Some(theme.to_owned()), ..usual.clone() });
-    let of_messages =
-        json::entries(&dynamic(db, Scenario::new(db, usual.clone())).decisions).map(|(_, it)| it);
-    let of_themes =
-        themes::names(db).flat_map(|theme| json::items(&theme_decisions(db, in_theme(theme)).decisions));
-    let filters = of_messages.chain(of_themes).flat_map(|decision| json::items(&decision["filters"]));
-    let filtered = filters.flat_map(|filter| strings(&filter["filter"]["country"]));
+    let of_messages = &dynamic(db, Scenario::new(db, usual.clone())).decisions;
+    let of_themes = themes::names(db).map(|theme| &theme_decisions(db, in_theme(theme)).decisions);
+    let filtered = [of_messages].into_iter().chain(of_themes).flat_map(|all| filtered_by(all, "country"));
 
     let lists = json::entries(&document(db, layout(db).blocks_themes).value["themes"]);
     let listed = lists.flat_map(|(_, lists)| blocks::entries_of_theme(lists));

@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
+use ts_rs::TS;
 
+use super::decision::KeyedDecision;
 use super::locales::{lookup_order, pick};
 use super::manifest::{manifest_unit, theme_files};
 use super::selection::Scenario;
 use crate::compile::{Draft, Need, Unit, UnitId, Units, Walk, locate_in_stack, with_filter_sources};
 use crate::graph::{Code, Db, Diagnostic, File, file, paths};
-use crate::js::{bundle, intl, sandbox};
+use crate::js::{from_json, intl, own_bundle, sandbox};
 use crate::project::json::{self, document};
 use crate::project::texts::{dynamic_file, text_folder};
 use crate::project::{RunsAs, runs_as};
@@ -20,8 +22,7 @@ use crate::project::{RunsAs, runs_as};
 pub struct Evaluated {
     /// By key, with `#:` references still as written.
     pub outputs: Value,
-    /// `Decision` in `client-overlay/runtime/dynamic/filter.ts`: by key for `dynamic.js`, a list for a theme.
-    pub decisions: Value,
+    pub decisions: Vec<KeyedDecision>,
     /// Whether it may differ in another scenario: it looked at the settings or the theme, or it failed.
     pub reads_scenario: bool,
     /// By the limit on time or memory.
@@ -60,15 +61,18 @@ pub fn theme_decisions<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> Evaluat
 /// The decisions of `dynamic.js` and of the theme, with each filter's `source`. Apart from the queries above,
 /// whose results must not change when a filter only moves to another line.
 #[salsa::tracked]
-pub fn traced_decisions<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Value, Value) {
+pub fn traced_decisions<'db>(
+    db: &'db dyn Db,
+    scenario: Scenario<'db>,
+) -> (Vec<KeyedDecision>, Vec<KeyedDecision>) {
     let theme = theme_files(db, scenario).script;
     let trace = |unit: &Arc<Unit>| with_filter_sources(db, unit).unwrap_or_else(|| unit.clone());
     let decisions = |function, entry: Option<File>| {
         let evaluated = evaluate(db, scenario, function, entry?, theme.as_slice(), &trace).ok()?;
-        Some(evaluated.decisions)
+        (!evaluated.broken).then_some(evaluated.decisions)
     };
     // A theme that does not compile matters to `dynamic.js` only if it reads the theme.
-    let of_messages = decisions("dynamic", dynamic_file(db)).filter(Value::is_object);
+    let of_messages = decisions("dynamic", dynamic_file(db));
     let of_messages = of_messages.unwrap_or_else(|| dynamic(db, scenario).decisions.clone());
     (of_messages, decisions("theme", theme).unwrap_or_default())
 }
@@ -76,11 +80,24 @@ pub fn traced_decisions<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Value
 struct NeedsTheme;
 
 /// What the functions of `client-overlay/entries/sandbox.ts` take.
-#[derive(Serialize)]
-struct Input<'a> {
+#[derive(Serialize, TS)]
+pub struct SandboxInput<'a> {
     entry: &'a str,
+    #[ts(type = "Manifest")]
     manifest: &'a RawValue,
     units: Units,
+}
+
+/// What they give.
+#[derive(Default, Deserialize, TS)]
+#[serde(default, rename_all = "camelCase")]
+pub struct SandboxAnswer {
+    /// The script read the theme, whose units it was not given.
+    needs_theme: bool,
+    #[ts(type = "unknown")]
+    outputs: Value,
+    decisions: Vec<KeyedDecision>,
+    reads_scenario: bool,
 }
 
 /// Scripts with all that they import, but for texts.
@@ -121,28 +138,21 @@ fn evaluate(
         return Ok(Evaluated { broken: true, diagnostics, ..Evaluated::default() });
     }
     let units = Units(units.into_iter().map(prepare).collect());
-    let input = Input { entry: entry.path(db), manifest: &manifest_unit(db, scenario).json, units };
+    let input = SandboxInput { entry: entry.path(db), manifest: &manifest_unit(db, scenario).json, units };
     let input = serde_json::to_string(&input).expect("units have string keys");
     let outcome = sandbox::limited(|context| {
         context
             .globals()
             .set("evaluateNamed", rquickjs::Function::new(context.clone(), sandbox::evaluate_named)?)?;
         intl::lend(&context)?;
-        context.eval::<(), _>(bundle("sandbox.js").unwrap_or_default())?;
+        context.eval::<(), _>(own_bundle("sandbox.js"))?;
         let functions: rquickjs::Object = context.globals().get("sandbox")?;
         functions.get::<_, rquickjs::Function>(function)?.call::<_, String>((input,))
     });
-    match outcome.map(|text| crate::js::from_json::<Value>(&text).unwrap_or_default()) {
-        Ok(result) if result["needsTheme"] == true => Err(NeedsTheme),
-        Ok(mut result) => {
-            let mut take = |key| result.get_mut(key).map(Value::take).unwrap_or_default();
-            Ok(Evaluated {
-                outputs: take("outputs"),
-                decisions: take("decisions"),
-                reads_scenario: take("readsScenario") == true,
-                diagnostics,
-                ..Evaluated::default()
-            })
+    match outcome.map(|text| from_json(&text).unwrap_or_default()) {
+        Ok(SandboxAnswer { needs_theme: true, .. }) => Err(NeedsTheme),
+        Ok(SandboxAnswer { outputs, decisions, reads_scenario, .. }) => {
+            Ok(Evaluated { outputs, decisions, reads_scenario, diagnostics, ..Evaluated::default() })
         }
         Err(error) => {
             let was_stopped = error.is_limit();

@@ -83,8 +83,9 @@ pub fn head(
         }
         None => header(request, IF_MODIFIED_SINCE) == Some(&modified),
     };
-    let is_same_version = header(request, IF_RANGE).is_none_or(|it| it == etag || it == modified);
-    let range = header(request, RANGE).filter(|_| is_same_version).and_then(|it| parse_range(it, length));
+    let is_same_version =
+        header(request, IF_RANGE).is_none_or(|version| version == etag || version == modified);
+    let range = header(request, RANGE).filter(|_| is_same_version).and_then(|text| parse_range(text, length));
 
     let mut response = response::content(kind, "");
     set(&mut response, ETAG, &etag);
@@ -159,16 +160,16 @@ mod tests {
         #[test]
         fn no_range_reaches_past_the_file(spec in "[0-9]{0,21}[-, +]{0,2}[0-9]{0,21}", length in 0..2000u64) {
             let range = parse_range(&format!("bytes={spec}"), length);
-            prop_assert!(range.is_none_or(|it| it.is_empty() || it.end <= length));
+            prop_assert!(range.is_none_or(|range| range.is_empty() || range.end <= length));
         }
 
         #[test]
         fn a_range_is_the_bytes_that_it_names(first in 0..40u64, more in 0..40u64, length in 0..40u64) {
             let bytes = |spec: String| parse_range(&format!("bytes={spec}"), length).unwrap().collect::<Vec<_>>();
-            let named = |wanted: &dyn Fn(u64) -> bool| (0..length).filter(|it| wanted(*it)).collect::<Vec<_>>();
-            prop_assert_eq!(bytes(format!("{first}-{}", first + more)), named(&|it| (first..=first + more).contains(&it)));
-            prop_assert_eq!(bytes(format!("{first}-")), named(&|it| it >= first));
-            prop_assert_eq!(bytes(format!("-{more}")), named(&|it| it + more >= length));
+            let named = |wanted: &dyn Fn(u64) -> bool| (0..length).filter(|at| wanted(*at)).collect::<Vec<_>>();
+            prop_assert_eq!(bytes(format!("{first}-{}", first + more)), named(&|at| (first..=first + more).contains(&at)));
+            prop_assert_eq!(bytes(format!("{first}-")), named(&|at| at >= first));
+            prop_assert_eq!(bytes(format!("-{more}")), named(&|at| at + more >= length));
         }
     }
 

@@ -22,7 +22,7 @@ pub async fn email(state: &State, query: String) -> Answer {
             return Err(Failure(StatusCode::NOT_FOUND, "Only an email has a static form.".to_owned()));
         }
         let rendered = rendered(db, Scenario::new(db, selection.clone()));
-        let email = static_email(db, &selection, rendered, &mut |it| Ok(asset_url(db, it.path(db))));
+        let email = static_email(db, &selection, rendered, &mut |source| Ok(asset_url(db, source.path(db))));
         let broken_rules = rules::broken(db, &selection);
         // A missing picture shows as one.
         let stops = |found: &&Diagnostic| {

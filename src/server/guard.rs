@@ -26,13 +26,16 @@ impl Guard {
     pub fn admit(&self, request: &Request) -> Result<Role, Failure> {
         let host = header(request, HOST).unwrap_or_default();
         // Any other name could be a stranger's, pointed at this machine to read the project from their page.
-        if !host.parse::<Authority>().is_ok_and(|it| !host.contains('@') && self.is_our_name(it.host())) {
+        if !host
+            .parse::<Authority>()
+            .is_ok_and(|authority| !host.contains('@') && self.is_our_name(authority.host()))
+        {
             return Err(Failure::forbidden(
                 "This host name is not served. Use localhost or an IP address, or name it with --host.",
             ));
         }
         let is_ours =
-            |origin: &str| origin.split_once("://").is_some_and(|(_, it)| it.eq_ignore_ascii_case(host));
+            |origin: &str| origin.split_once("://").is_some_and(|(_, rest)| rest.eq_ignore_ascii_case(host));
         if request.headers().get(ORIGIN).is_some_and(|origin| !origin.to_str().is_ok_and(is_ours)) {
             return Err(Failure::forbidden("Requests from other sites are refused."));
         }

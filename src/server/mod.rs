@@ -13,8 +13,6 @@ mod share;
 mod shell;
 mod socket;
 mod studio;
-#[cfg(test)]
-mod typescript;
 
 use std::io::{self, Write};
 use std::net::SocketAddr;
@@ -28,6 +26,8 @@ use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
 pub use network::network_addresses;
+#[cfg(test)]
+pub use share::Invitation;
 pub use share::Share;
 
 use crate::engine::EngineHandle;
@@ -117,7 +117,7 @@ impl Server {
 /// hold a file too.
 fn connection_limit() -> usize {
     let wanted = 2 * MAX_CONNECTIONS + SPARE_DESCRIPTORS;
-    let granted =
-        rlimit::increase_nofile_limit(wanted as u64).map_or(wanted, |it| it.min(wanted as u64) as usize);
+    let granted = rlimit::increase_nofile_limit(wanted as u64)
+        .map_or(wanted, |limit| limit.min(wanted as u64) as usize);
     (granted.saturating_sub(SPARE_DESCRIPTORS) / 2).max(16)
 }

@@ -25,8 +25,7 @@ pub async fn route(state: &State, request: &Request, path: String) -> Result<Rou
 }
 
 fn route_in(db: &dyn Db, path: String, referrer: Option<String>) -> Route {
-    let is_hash_mode = project::settings(db).value["navigation"]["router"]["mode"] == "hash";
-    if runs_as(db).1 != RunsAs::Site || is_hash_mode {
+    if runs_as(db).1 != RunsAs::Site || project::is_hash_mode(db) {
         return Route::File(path);
     }
     let page_at =

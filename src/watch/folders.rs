@@ -52,8 +52,9 @@ impl Folders {
             Mode::Polling => folders.poll(),
             Mode::Events => {
                 folders.listen::<W>().unwrap_or_else(|error| folders.fall_back(&error));
-                let hint = mounts::polling_hint(folders.relay.root());
-                hint.into_iter().for_each(|hint| (folders.relay.listener)(Event::Notice(hint)));
+                if let Some(hint) = mounts::polling_hint(folders.relay.root()) {
+                    (folders.relay.listener)(Event::Notice(hint));
+                }
             }
         }
         loop {
@@ -154,7 +155,7 @@ impl Folders {
     /// Watches a folder and those on the way to it, whose events tell when it comes or goes.
     fn cover(&mut self, folder: &Path) {
         let root = self.relay.root().to_owned();
-        let on_the_way = folder.ancestors().take_while(|it| *it == root || !root.starts_with(it));
+        let on_the_way = folder.ancestors().take_while(|above| *above == root || !root.starts_with(above));
         for folder in on_the_way.collect::<Vec<_>>().into_iter().rev() {
             // A linked folder is watched under its real name, which queries ask for too.
             let is_real = || paths::real(folder).is_ok_and(|real| real == folder);
@@ -190,7 +191,7 @@ impl Folders {
             self.is_root_gone = !path.is_dir();
         }
         let below = |set: &BTreeSet<PathBuf>| -> Vec<PathBuf> {
-            set.range(path.to_owned()..).take_while(|it| it.starts_with(path)).cloned().collect()
+            set.range(path.to_owned()..).take_while(|known| known.starts_with(path)).cloned().collect()
         };
         let ended = below(&lock(&self.relay.watched));
         for folder in ended {
@@ -215,9 +216,10 @@ impl Folders {
         let Some(folder) = self.to_walk.pop() else { return };
         self.watch(&folder);
         let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
-        let folders =
-            entries.filter(|entry| entry.file_type().is_ok_and(|it| it.is_dir())).map(|entry| entry.path());
-        let folders: Vec<_> = folders.filter(|it| self.is_source_folder(it)).collect();
+        let folders = entries
+            .filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()))
+            .map(|entry| entry.path());
+        let folders: Vec<_> = folders.filter(|path| self.is_source_folder(path)).collect();
         self.to_walk.extend(folders);
     }
 }

@@ -1,18 +1,6 @@
 /** Which pictures and videos a page shows, and how large. */
+import type { Sighting, Size } from '../../protocol/export';
 import { realDelay } from './clock';
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Sighting {
-  url: string;
-  /** How many elements show it. */
-  places: number;
-  /** The largest that the whole of it is drawn, in CSS pixels. Null where a smaller file could look different. */
-  size: Size | null;
-}
 
 const PATIENCE = 5000;
 const OTHER_PICTURES = ['content', 'list-style-image', 'border-image-source', 'mask-image', '-webkit-mask-image'];

@@ -1,6 +1,7 @@
 /** The part of the runtime that every exported e-Detailer, survey and site has. */
 import type { Platform } from '../../modules/project';
 import { Styles } from '../../modules/styles';
+import type { ExportSettings } from '../../protocol/export';
 import type { Manifest, Structure } from '../../runtime/content';
 import { notify, placeInAddress, watchAddress } from '../browsing';
 import { loadedUnits, precompiled } from '../chunks';
@@ -9,6 +10,8 @@ import { start } from '../start';
 import { closeTemplateScope } from '../template-scope';
 import { joinPlayer } from './players';
 import { adaptScale } from './scale';
+
+declare const wizExport: ExportSettings;
 
 const units = loadedUnits();
 const manifest = units.manifest.value as Manifest;
@@ -28,7 +31,7 @@ function loadChunk(src: string): Promise<void> {
 }
 
 async function load(module: string): Promise<void> {
-  const src = wizExport.chunks?.[module];
+  const src = 'chunks' in wizExport && wizExport.chunks[module];
   if (src) {
     if (!loading.has(src)) loading.set(src, loadChunk(src));
     return loading.get(src);
@@ -51,7 +54,7 @@ async function run(): Promise<void> {
   if (manifest.runsAs === 'edetailer') adaptScale(manifest.settings);
   const named = document.querySelector<HTMLMetaElement>('meta[name=wiz-slide]')?.content;
   const slide = named && decodeURIComponent(named);
-  if (wizExport.player) {
+  if ('player' in wizExport) {
     // With its chapter, a site's page does not look to the address.
     const chapter = manifest.runsAs === 'site' ? structure.start?.chapter : undefined;
     return start(units, platform, { slide, chapter: chapter ?? undefined }, joinPlayer(wizExport.player), { load });

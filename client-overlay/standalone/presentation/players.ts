@@ -1,7 +1,7 @@
 /** In a zip, each move to another slide is a call to the player. */
+import type { PlayerSettings } from '../../protocol/export';
 import type { Surroundings } from '../../runtime/content';
 import { LEFT, RIGHT } from '../../runtime/gestures';
-import type { PlayerSettings } from './settings';
 import { send, transport, type VeevaPage } from './veeva-transport';
 
 const OCE_PAGE = '01_index.html';

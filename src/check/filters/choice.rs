@@ -5,9 +5,9 @@ use serde_json::Value;
 
 use crate::check::when::{Key, When};
 use crate::graph::Db;
-use crate::project::json::strings;
-use crate::project::{json, themes};
+use crate::project::themes;
 use crate::scenario::countries;
+use crate::scenario::decision::{Decision, FilterOutcome};
 use crate::scenario::{Subtype, TargetSystem};
 
 /// Combinations of one filter's values that are tried before it is given the benefit of the doubt.
@@ -34,9 +34,9 @@ pub struct Choice<'a> {
 
 impl<'a> Choice<'a> {
     /// `run` is the scenario that the script was run in, if it looked at that.
-    pub fn of(db: &dyn Db, decision: &'a Value, run: Option<&When>) -> Self {
-        let filters = json::items(&decision["filters"]).iter().map(|it| Filter::of(db, it, run)).collect();
-        Self { filters, default: &decision["defaultValue"] }
+    pub fn of(db: &dyn Db, decision: &'a Decision, run: Option<&When>) -> Self {
+        let filters = decision.filters.iter().map(|outcome| Filter::of(db, outcome, run)).collect();
+        Self { filters, default: &decision.default_value }
     }
 
     /// The filter that decides at `point`, where a key that is absent has a value that no filter names.
@@ -68,21 +68,21 @@ impl<'a> Choice<'a> {
 }
 
 impl<'a> Filter<'a> {
-    fn of(db: &dyn Db, outcome: &'a Value, run: Option<&When>) -> Self {
-        let inapplicable: Vec<_> = strings(&outcome["inapplicable"]).collect();
+    fn of(db: &dyn Db, outcome: &'a FilterOutcome, run: Option<&When>) -> Self {
+        let inapplicable: Vec<_> = outcome.inapplicable.iter().map(String::as_str).collect();
         let mut filter = Self {
             when: When::default(),
-            size: json::entries(&outcome["filter"]).count(),
-            value: &outcome["value"],
+            size: outcome.filter.len(),
+            value: &outcome.value,
             passes: inapplicable.is_empty(),
             inapplicable,
             unknown: Vec::new(),
             is_relative: false,
         };
-        for (name, wanted) in json::entries(&outcome["filter"]) {
+        for (name, wanted) in &outcome.filter {
             let wanted = wanted.as_array().map_or(std::slice::from_ref(wanted), Vec::as_slice);
             // For keys that no scenario changes, the run has given the answer.
-            let has_passed = strings(&outcome["failed"]).all(|key| key != name);
+            let has_passed = !outcome.failed.contains(name);
             match name.as_str() {
                 name if filter.inapplicable.contains(&name) => {}
                 "custom" => {

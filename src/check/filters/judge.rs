@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
+use super::Script;
 use super::choice::{Choice, Filter};
-use super::{Script, decisions};
 use crate::check::when::When;
 use crate::check::{Found, source};
 use crate::graph::{Code, Db, Diagnostic, File, file};
@@ -42,9 +42,7 @@ struct Judge<'db> {
 
 impl Judge<'_> {
     fn missing_default(&self) -> Option<Diagnostic> {
-        let (_, decision) =
-            decisions(&self.script.run(self.db, self.scenario).decisions).nth(self.position)?;
-        if decision["hasDefault"] == true {
+        if self.script.run(self.db, self.scenario).decisions.get(self.position)?.decision.has_default {
             return None;
         }
         let message = format!("{} has no defaultValue. Add one, for when no filter matches.", self.subject());
@@ -162,9 +160,8 @@ impl Judge<'_> {
     fn source(&self, index: usize) -> Option<(File, usize)> {
         let (messages, theme) = traced_decisions(self.db, self.scenario);
         let traced = if self.script == Script::Messages { messages } else { theme };
-        let (_, decision) = decisions(traced).nth(self.position)?;
-        let (path, line) = decision["filters"][index]["source"].as_str()?.rsplit_once(':')?;
-        Some((file(self.db, path), line.parse().ok()?))
+        let (path, line) = traced.get(self.position)?.decision.filters.get(index)?.place()?;
+        Some((file(self.db, path), line as usize))
     }
 
     fn place(&self, index: usize, diagnostic: Diagnostic) -> Diagnostic {

@@ -7,13 +7,10 @@ mod judge;
 #[cfg(test)]
 mod tests;
 
-use serde_json::Value;
-
 pub use self::choice::Choice;
 use super::when::{Key, When};
 use super::{Pass, source};
 use crate::graph::{Code, Db, Diagnostic, Kind, file, paths};
-use crate::project::json;
 use crate::project::texts::{dynamic_file, text_folder};
 use crate::scenario::dynamic::{Evaluated, dynamic, theme_decisions};
 use crate::scenario::{Scenario, Selection, Subtype, TargetSystem, countries, regions};
@@ -47,14 +44,9 @@ impl Script {
     ) -> Vec<(Option<&'db str>, Choice<'db>)> {
         let evaluated = self.run(db, scenario);
         let run = evaluated.reads_scenario.then(|| self.stands_for(db, scenario));
-        let choice = |(key, decision)| (key, Choice::of(db, decision, run.as_ref()));
-        decisions(&evaluated.decisions).map(choice).collect()
+        let decisions = evaluated.decisions.iter();
+        decisions.map(|keyed| (keyed.key.as_deref(), Choice::of(db, &keyed.decision, run.as_ref()))).collect()
     }
-}
-
-fn decisions(all: &Value) -> impl Iterator<Item = (Option<&str>, &Value)> {
-    let by_key = json::entries(all).map(|(key, it)| (Some(key.as_str()), it));
-    by_key.chain(json::items(all).iter().map(|it| (None, it)))
 }
 
 /// Runs each script once, which tells what countries and target systems the project names.
@@ -73,8 +65,9 @@ fn first_runs(pass: &Pass) -> Vec<(Script, Selection)> {
 
 /// When each filter of a script matches.
 pub fn conditions(db: &dyn Db, script: Script, selection: &Selection) -> Vec<When> {
-    let decisions = decisions(&script.run(db, Scenario::new(db, selection.clone())).decisions);
-    decisions.flat_map(|(_, it)| Choice::of(db, it, None).filters).map(|filter| filter.when).collect()
+    let decisions = &script.run(db, Scenario::new(db, selection.clone())).decisions;
+    let filters = decisions.iter().flat_map(|keyed| Choice::of(db, &keyed.decision, None).filters);
+    filters.map(|filter| filter.when).collect()
 }
 
 /// The values that a `dynamic.js` which looks at the settings may be comparing them with.

@@ -5,7 +5,6 @@ use std::fs;
 use serde_json::{Value, json};
 
 use super::Script::{self, Messages, Theme};
-use super::decisions;
 use crate::check::when::{Key, When};
 use crate::graph::{Database, STACK_SIZE};
 use crate::scenario::{Choices, Scenario};
@@ -75,8 +74,7 @@ fn winners(content_type: &str, query: &str, script: Script, filters: &str) -> [O
     let selection = Choices::default().with_query(query).select(db).unwrap();
     let point = When::like(&selection, &Key::ALL);
     let scenario = Scenario::new(db, selection);
-    let (_, decision) = decisions(&script.run(db, scenario).decisions).next().unwrap();
-    let decided = decision["winner"].as_u64().map(|index| index as usize);
+    let decided = script.run(db, scenario).decisions[0].decision.winner;
     [decided, script.choices(db, scenario)[0].1.winner(&point)]
 }
 

@@ -45,7 +45,8 @@ impl RenderedReader<'_> {
     fn read(&mut self, blocks: &[RenderedBlock], is_hidden: bool) {
         for block in blocks {
             // Anywhere else, a tap shows what `v-show` hides.
-            let is_hidden = is_hidden || (block.is_hidden && runs_as(self.db).1 == RunsAs::Email);
+            let is_hidden =
+                is_hidden || (block.is_hidden == Some(true) && runs_as(self.db).1 == RunsAs::Email);
             let of_file = block.file.as_ref().and_then(|path| id_of(self.db, file(self.db, path)));
             let index = self.placements.len();
             let id = block
@@ -71,11 +72,11 @@ impl RenderedReader<'_> {
 
     /// The second that a template renders is taken to be the second that it has.
     fn tag_of(&mut self, block: &RenderedBlock, holder: File) -> Spot {
-        let (all, tag) = (elements(self.db, holder), comparable(&block.tag));
+        let (all, tag) = (elements(self.db, holder), comparable(block.tag.as_deref().unwrap_or_default()));
         let source = block.file.as_ref().map(|path| file(self.db, path));
         let is_alike = |element: &&Element| match source {
             // A functional component leaves only its root's tag.
-            Some(source) if block.is_functional => {
+            Some(source) if block.is_functional == Some(true) => {
                 component_for(self.db, holder, &element.tag) == Some(source)
             }
             Some(_) => element.tag == tag,

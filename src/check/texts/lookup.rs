@@ -10,6 +10,7 @@ use crate::graph::Db;
 use crate::project::json::{self, document};
 use crate::project::texts::{common_files, dynamic_file};
 use crate::scenario::Scenario;
+use crate::scenario::decision::of_key;
 use crate::scenario::dynamic::{dynamic, referenced_text};
 use crate::scenario::locales::{self, pick};
 
@@ -59,7 +60,7 @@ impl<'a> Lookup<'a> {
 
     fn find_dynamic(&self, key: &str) -> Option<Message<'a>> {
         let evaluated = dynamic(self.db, self.scenario);
-        let choice = evaluated.decisions.get(key).map(|it| Choice::of(self.db, it, None));
+        let choice = of_key(&evaluated.decisions, key).map(|decision| Choice::of(self.db, decision, None));
         let values = match &choice {
             _ if evaluated.broken => Vec::new(),
             Some(choice) => {

@@ -88,8 +88,9 @@ fn minified(nodes: &[Node], source: &str) -> String {
             _ => {
                 // An empty custom property keeps its space.
                 let is_empty_value = node.token == Token::Semicolon && text.ends_with(':');
-                let is_tight =
-                    previous.is_none_or(|it| separates(it) || it.token == Token::Colon) || separates(node);
+                let is_tight = previous
+                    .is_none_or(|before| separates(before) || before.token == Token::Colon)
+                    || separates(node);
                 text += if is_tight && !is_empty_value { "" } else { gap };
                 text += &written(node, source);
                 (previous, gap) = (Some(node), "");

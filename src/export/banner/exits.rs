@@ -90,7 +90,7 @@ impl Exits {
         let path = |url: &str| paths::from_url(url.split(['?', '#']).next()?);
         self.urls
             .iter()
-            .filter(move |url| parse(url).is_none() && !path(url).is_some_and(|it| is_packed(&it)))
+            .filter(move |url| parse(url).is_none() && !path(url).is_some_and(|path| is_packed(&path)))
     }
 
     pub fn script(&self) -> String {
@@ -126,12 +126,15 @@ fn texts_in_use<'a>(leads: &'a Leads, locales: &[String]) -> Vec<(String, &'a st
 
 fn flatten<'a>(value: &'a Value, key: &str, found: &mut impl FnMut(&str, &'a str)) {
     let below = |name: &str| if key.is_empty() { name.to_owned() } else { format!("{key}.{name}") };
-    value.as_str().into_iter().for_each(|text| found(key, text));
-    json::entries(value).for_each(|(name, it)| flatten(it, &below(name), found));
-    json::items(value)
-        .iter()
-        .enumerate()
-        .for_each(|(index, it)| flatten(it, &below(&index.to_string()), found));
+    if let Some(text) = value.as_str() {
+        found(key, text);
+    }
+    for (name, member) in json::entries(value) {
+        flatten(member, &below(name), found);
+    }
+    for (index, item) in json::items(value).iter().enumerate() {
+        flatten(item, &below(&index.to_string()), found);
+    }
 }
 
 /// Whether a string in the code is the key, or a group that holds it, or the start of a key that is put together.
@@ -155,9 +158,12 @@ fn parse(url: &str) -> Option<url::Url> {
 /// The host, so that reports can be read, and a hash of it and the URL.
 fn id(url: &str) -> String {
     let parsed = parse(url);
-    let host = parsed.as_ref().map_or("file", |it| it.host_str().unwrap_or(it.scheme()));
-    let name: String =
-        host.chars().take(32).map(|it| if it.is_ascii_alphanumeric() { it } else { '_' }).collect();
+    let host = parsed.as_ref().map_or("file", |url| url.host_str().unwrap_or(url.scheme()));
+    let name: String = host
+        .chars()
+        .take(32)
+        .map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' })
+        .collect();
     format!("{name}_{}", digest([url, host].concat().as_bytes()))
 }
 
@@ -197,7 +203,7 @@ mod tests {
         };
         let exits = Exits::find(&leads, &["ukr".into(), "eng".into()]);
         let hosts = ["a.test/?x=1&y=2", "b.test", "c.test", "d.test", "e.test/a.pdf", "f.test", "g.test"];
-        assert_eq!(exits.urls, hosts.map(|it| format!("https://{it}")));
+        assert_eq!(exits.urls, hosts.map(|host| format!("https://{host}")));
         assert_eq!(exits.count(), 8);
     }
 

@@ -33,7 +33,8 @@ pub struct Trimmed {
 
 /// `external` is `fonts.external` of the settings. `strings` are the code's, where a family may be named or loaded too.
 pub fn trim(sheets: &mut [String], strings: &str, external: &Value, optimize: Optimize) -> Trimmed {
-    let names = json::items(external).iter().filter_map(|it| json::text(it).or(json::text(&it["name"])));
+    let names =
+        json::items(external).iter().filter_map(|font| json::text(font).or(json::text(&font["name"])));
     let external: Vec<_> = names.collect();
     let without_faces = sheets.iter().map(|css| rewrite(css, |_| Some(String::new())));
     let uses = without_faces.fold(strings.to_owned(), |text, css| text + &css).to_lowercase();
@@ -43,7 +44,7 @@ pub fn trim(sheets: &mut [String], strings: &str, external: &Value, optimize: Op
     for sheet in sheets {
         *sheet = rewrite(sheet, |face| {
             let files = css::linked(&sheet[face.range.clone()]);
-            if !files.is_empty() && external.iter().any(|it| it.to_lowercase() == face.family) {
+            if !files.is_empty() && external.iter().any(|name| name.to_lowercase() == face.family) {
                 trimmed.external_files.extend(files);
                 dropped.insert(face.family.clone());
                 Some(String::new())
@@ -54,9 +55,10 @@ pub fn trim(sheets: &mut [String], strings: &str, external: &Value, optimize: Op
             }
         });
     }
-    let is_loaded =
-        |family: &str| ["+", "%20"].iter().any(|it| uses.contains(&format!("={}", family.replace(' ', it))));
-    for family in dropped.iter().filter(|it| uses.contains(*it) && !is_loaded(it)) {
+    let is_loaded = |family: &str| {
+        ["+", "%20"].iter().any(|space| uses.contains(&format!("={}", family.replace(' ', space))))
+    };
+    for family in dropped.iter().filter(|family| uses.contains(*family) && !is_loaded(family)) {
         let message = format!(
             "The font \"{family}\" is in fonts.external, so its files are left out, but no style imports it from \
              Google Fonts. Add the @import, or take it off the list."
@@ -71,7 +73,7 @@ fn rewrite(css: &str, mut replace: impl FnMut(&Face) -> Option<String>) -> Strin
     let nodes = tokens::parse(css).unwrap_or_default();
     let mut result = String::new();
     let mut copied = 0;
-    for face in tokens::statements(&nodes).filter_map(|it| face(&it, css)) {
+    for face in tokens::statements(&nodes).filter_map(|rule| face(&rule, css)) {
         if let Some(text) = replace(&face) {
             result.extend([&css[copied..face.range.start], &text]);
             copied = face.range.end;
@@ -82,17 +84,17 @@ fn rewrite(css: &str, mut replace: impl FnMut(&Face) -> Option<String>) -> Strin
 
 fn face(rule: &tokens::Statement, css: &str) -> Option<Face> {
     let block =
-        rule.block.filter(|_| rule.at_rule().is_some_and(|it| it.eq_ignore_ascii_case("font-face")))?;
+        rule.block.filter(|_| rule.at_rule().is_some_and(|name| name.eq_ignore_ascii_case("font-face")))?;
     let (mut family, mut sources, mut others) = (None, Vec::<&Node>::new(), String::new());
     for declaration in tokens::statements(block) {
         let Some(([name], value)) = declaration.declaration() else { continue };
         match name.ident()?.to_ascii_lowercase().as_str() {
             "src" => {
-                sources.extend(value.iter().filter(|it| it.token != Token::Comma));
+                sources.extend(value.iter().filter(|node| node.token != Token::Comma));
                 continue;
             }
             "font-family" => {
-                let words: Vec<_> = value.iter().filter_map(|it| it.string().or(it.ident())).collect();
+                let words: Vec<_> = value.iter().filter_map(|node| node.string().or(node.ident())).collect();
                 family = Some(words.join(" ").to_lowercase());
             }
             _ => {}
@@ -101,8 +103,10 @@ fn face(rule: &tokens::Statement, css: &str) -> Option<Face> {
     }
     let files: Vec<_> = css::file_urls(block).into_iter().map(|url| url.path).collect();
     let best = FORMATS.iter().find_map(|format| files.iter().find(|path| paths::extension(path) == *format));
-    let installed =
-        sources.iter().filter(|it| it.is_function("local")).flat_map(|it| [&css[it.range.clone()], ","]);
+    let installed = sources
+        .iter()
+        .filter(|node| node.is_function("local"))
+        .flat_map(|node| [&css[node.range.clone()], ","]);
     let installed: String = installed.collect();
     let single_source = best.map(|path| {
         let url = paths::to_url(path);
@@ -114,7 +118,7 @@ fn face(rule: &tokens::Statement, css: &str) -> Option<Face> {
 /// Goes by the bytes, since fonts are often misnamed.
 pub fn to_woff2(font: &[u8]) -> Result<Vec<u8>, String> {
     let encode =
-        |plain: &[u8]| ttf2woff2::encode(plain, BrotliQuality::default()).map_err(|it| it.to_string());
+        |plain: &[u8]| ttf2woff2::encode(plain, BrotliQuality::default()).map_err(|error| error.to_string());
     match font.first_chunk() {
         Some(b"wOF2") => Ok(font.to_vec()),
         Some(b"wOFF") => encode(&wuff::decompress_woff1(font).map_err(|_| "It is not a valid WOFF file")?),

@@ -4,33 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::{fs, io};
 
-use serde::Deserialize;
 use url::Url;
 
 use super::files::Use;
 use super::layout::Layout;
 use super::plan::Plan;
 use crate::browser::{Area, Browser, Format};
-use crate::export::build::Size;
 use crate::export::build::files::place;
+use crate::export::protocol::{BannerReport, Sighting, Size};
 use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
-use crate::js::{Problem, bundle};
+use crate::js::{Problem, own_bundle};
 
 const INSPECTOR: &str = "wiz-inspector.js";
-
-#[derive(Deserialize)]
-struct Report {
-    problems: Vec<Problem>,
-    exits: Vec<String>,
-    media: Vec<Sighting>,
-}
-
-#[derive(Deserialize)]
-struct Sighting {
-    url: String,
-    places: usize,
-    size: Option<Size>,
-}
 
 pub struct Inspection {
     pub backup: Vec<u8>,
@@ -88,13 +73,12 @@ fn write_draft(folder: &Path, gate: &Gate, plan: &Plan, script: &str) -> io::Res
     for (path, bytes) in (Layout { plan, script, renamed: &BTreeMap::new(), cdn: false }).files(INSPECTOR) {
         fs::write(location(&path)?, bytes)?;
     }
-    fs::write(location(INSPECTOR)?, bundle("banner-inspector.js").expect("the build makes this bundle"))
+    fs::write(location(INSPECTOR)?, own_bundle("banner-inspector.js"))
 }
 
-fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspection {
-    let located = |problem: Problem| Diagnostic { file: problem.file.clone(), ..problem.diagnostic() };
-    let mut diagnostics: BTreeSet<_> = report.problems.into_iter().map(located).collect();
-    let exists = |path: &String| gate.admit(path, Purpose::Serve).is_ok_and(|it| it.is_file());
+fn read(report: BannerReport, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspection {
+    let mut diagnostics: BTreeSet<_> = report.problems.iter().map(Problem::in_its_file).collect();
+    let exists = |path: &String| gate.admit(path, Purpose::Serve).is_ok_and(|source| source.is_file());
     let documents = report.exits.iter().filter_map(|url| paths::from_url(url.split(['?', '#']).next()?));
     for path in documents.filter(exists) {
         plan.files.entry(path).or_insert(Use::Named);
@@ -103,7 +87,9 @@ fn read(report: Report, folder: &Path, gate: &Gate, plan: &mut Plan) -> Inspecti
     // By project path: how many elements show it, and how large. Its URLs may differ in their queries.
     let mut seen: BTreeMap<String, (usize, Option<Size>)> = BTreeMap::new();
     for Sighting { url, places, size } in report.media {
-        let Some(location) = Url::parse(&url).ok().and_then(|it| it.to_file_path().ok()) else { continue };
+        let Some(location) = Url::parse(&url).ok().and_then(|parsed| parsed.to_file_path().ok()) else {
+            continue;
+        };
         let inside = paths::relative(folder, &location).filter(|_| location.starts_with(folder));
         let known = plan.files.keys().find(|path| Some(place(path)) == inside).cloned();
         let Some(path) = known.or(inside.clone().filter(exists)) else {

@@ -9,7 +9,7 @@ use super::css;
 use super::plan::Plan;
 use crate::export::build::digest;
 use crate::graph::paths;
-use crate::js::bundle;
+use crate::js::own_bundle;
 
 const CDN: &str = "https://cdn.jsdelivr.net/npm/";
 
@@ -76,7 +76,7 @@ impl Layout<'_> {
         folder.chunk("banner", self.script);
 
         folder.add("js/exits.js", &self.plan.exits.script());
-        folder.add("js/index.js", bundle("banner.js").expect("the build makes this bundle"));
+        folder.add("js/index.js", own_bundle("banner.js"));
         let polite = self.plan.polite;
         folder.tags += &format!(
             r#"<script src="js/exits.js"></script><script src="js/index.js" data-polite="{polite}"></script>"#

@@ -8,7 +8,8 @@ use super::files::Use;
 use super::plan::Plan;
 use super::{fonts, video};
 use crate::export::build::files::place;
-use crate::export::build::{Kind, Size, Workshop};
+use crate::export::build::{Kind, Workshop};
+use crate::export::protocol::Size;
 use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
 
 /// Pictures stay sharp on a screen with this many pixels to a CSS pixel.
@@ -40,8 +41,9 @@ impl Optimizer {
         // Of one font or video in several formats, the best source goes first, and the others become that.
         let mut files: Vec<_> = plan.files.iter().collect();
         let sources = fonts::FORMATS.iter().chain(&["mp4"]);
-        files
-            .sort_by_key(|(path, _)| sources.clone().take_while(|it| **it != paths::extension(path)).count());
+        files.sort_by_key(|(path, _)| {
+            sources.clone().take_while(|extension| **extension != paths::extension(path)).count()
+        });
         for (path, used) in files {
             let target = optimized_path(plan, path).filter(|target| target == path || *used != Use::Named);
             let Some(target) = target else {
@@ -113,7 +115,7 @@ async fn optimize(
         None => fonts::to_woff2(&bytes),
         Some(media_type) if !is_still(&bytes, media_type) => Ok(bytes),
         Some(media_type) => {
-            let size = size.map(|it| Size { width: it.width * DENSITY, height: it.height * DENSITY });
+            let size = size.map(|size| Size { width: size.width * DENSITY, height: size.height * DENSITY });
             workshop.shrink(&bytes, media_type, size).await
         }
     }
@@ -121,7 +123,7 @@ async fn optimize(
 
 /// Whether it is one frame, in the format that its name says. Writing any other would lose frames or transparency.
 fn is_still(picture: &[u8], media_type: &str) -> bool {
-    let position = |name: &[u8]| picture.windows(name.len()).position(|it| it == name);
+    let position = |name: &[u8]| picture.windows(name.len()).position(|window| window == name);
     match media_type {
         "image/png" => {
             picture.starts_with(b"\x89PNG") && position(b"acTL").is_none_or(|at| Some(at) > position(b"IDAT"))

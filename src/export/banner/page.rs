@@ -23,7 +23,7 @@ impl BannerHtml {
         for element in index_html::elements(source) {
             let target = element
                 .target("")
-                .filter(|it| !paths::is_within(it, "build/dev") && file(db, it).is_file(db));
+                .filter(|path| !paths::is_within(path, "build/dev") && file(db, path).is_file(db));
             let is_sheet = element.attribute("rel") == Some("stylesheet") && target.is_some();
             if is_sheet || is_added(&element) {
                 page.html += &source[copied..element.range().start];
@@ -52,7 +52,7 @@ impl BannerHtml {
 fn is_added(element: &Element) -> bool {
     match element.name.as_str() {
         "meta" => element.states_charset() || element.has("name", "ad.size"),
-        "script" => element.attribute("src").is_some_and(|it| it.ends_with("/Enabler.js")),
+        "script" => element.attribute("src").is_some_and(|src| src.ends_with("/Enabler.js")),
         _ => false,
     }
 }

@@ -69,12 +69,13 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
         let id = &banner.slide.id;
         if id.is_empty()
             || id.starts_with('.')
-            || !id.chars().all(|it| it.is_alphanumeric() || "-_. ".contains(it))
+            || !id.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter))
         {
             fault("id", format!("The id \"{id}\" cannot name a folder. Use letters, digits, - and _."));
         } else if paths::is_reserved(id) {
             fault("id", format!("Windows cannot have a folder named \"{id}\". Choose another id."));
-        } else if banners[..index].iter().any(|it| it.slide.id.to_lowercase() == id.to_lowercase()) {
+        } else if banners[..index].iter().any(|earlier| earlier.slide.id.to_lowercase() == id.to_lowercase())
+        {
             fault("id", format!("Two banners would share the folder \"{id}\". Give each its own id."));
         }
         let optimize = match banner.slide.custom.get("optimizeAssets").unwrap_or(&Value::Null) {
@@ -100,7 +101,7 @@ pub fn plans<'db>(db: &'db dyn Db, scenario: Scenario<'db>) -> (Option<Vec<Plan>
         );
         diagnostics.insert(error.in_file(structure_file(db).path(db)));
     }
-    (diagnostics.iter().all(|it| it.severity != Severity::Error).then_some(plans), diagnostics)
+    (diagnostics.iter().all(|found| found.severity != Severity::Error).then_some(plans), diagnostics)
 }
 
 struct Planner<'a, 'db> {
@@ -205,8 +206,12 @@ impl Planner<'_, '_> {
     /// What `removeUnused: false` keeps: the common media, the theme's and the banner's own.
     fn spare_media(&self) -> Vec<String> {
         let db = self.db;
-        let theme =
-            self.scenario.selection(db).theme.as_ref().map(|it| paths::join(layout(db).themes.path(db), it));
+        let theme = self
+            .scenario
+            .selection(db)
+            .theme
+            .as_ref()
+            .map(|name| paths::join(layout(db).themes.path(db), name));
         let folders = [Some("common"), theme.as_deref(), Some(paths::parent(&self.banner.slide.template))];
         let folders = folders.into_iter().flatten().filter(|_| !self.optimize.remove_unused);
         folders.flat_map(|folder| media_below(db, folder)).collect()

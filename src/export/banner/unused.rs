@@ -34,12 +34,14 @@ impl Vocabulary {
     fn kept(&self, nodes: &[Node], css: &str) -> String {
         let kept = |rule: tokens::Statement| {
             let text = &css[rule.range.clone()];
-            let mut selectors = rule.head.split(|it| it.token == Token::Comma);
+            let mut selectors = rule.head.split(|node| node.token == Token::Comma);
             match (rule.at_rule(), rule.block) {
                 (Some("media" | "supports"), Some(block)) => {
                     format!("{}{{{}}}", &css[tokens::span(rule.head)], self.kept(block, css))
                 }
-                (None, Some(block)) if is_costly(block) && !selectors.any(|it| self.may_match(it)) => {
+                (None, Some(block))
+                    if is_costly(block) && !selectors.any(|selector| self.may_match(selector)) =>
+                {
                     String::new()
                 }
                 _ => text.to_owned(),
@@ -53,7 +55,7 @@ impl Vocabulary {
         selector.iter().enumerate().all(|(index, node)| match &node.token {
             Token::IDHash(id) => self.can_spell(id),
             Token::Delim('.') => {
-                selector.get(index + 1).and_then(Node::ident).is_none_or(|it| self.can_spell(it))
+                selector.get(index + 1).and_then(Node::ident).is_none_or(|name| self.can_spell(name))
             }
             _ => true,
         })

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tokio::process::Command;
 
-use crate::export::build::Size;
+use crate::export::protocol::Size;
 
 const PATH_SETTING: &str = "WIZ_FFMPEG";
 
@@ -19,8 +19,8 @@ pub async fn to_mp4(source: &Path, size: Option<Size>) -> Result<Vec<u8>, String
     let folder =
         tempfile::Builder::new().prefix("wiz-video-").tempdir().map_err(|error| error.to_string())?;
     let target = folder.path().join("video.mp4");
-    let factor =
-        size.map_or("1".to_owned(), |it| format!("max({}/iw,{}/ih)", it.width.round(), it.height.round()));
+    let factor = size
+        .map_or("1".to_owned(), |size| format!("max({}/iw,{}/ih)", size.width.round(), size.height.round()));
     // The codec takes even sizes only.
     let length = |side: &str| format!("'max(2,2*min(trunc({side}/2),round({side}*{factor}/2)))'");
     let mut command = Command::new(env::var_os(PATH_SETTING).unwrap_or("ffmpeg".into()));

@@ -11,7 +11,7 @@ use crate::compile::lang::mentions::Mentions;
 use crate::compile::lang::script::{self, Dialect, minified_factory};
 use crate::compile::lang::template;
 use crate::compile::values::{Imports, ModuleUnit, ScriptUnit, TemplateUnit};
-use crate::compile::{Unit, UnitId, script_mentions, uncommented, units_json};
+use crate::compile::{ModuleId, Unit, UnitId, script_mentions, uncommented, units_json};
 use crate::graph::{Db, file, package_folder};
 
 /// A unit that is ready for an export, with what the compilers know of it.
@@ -59,8 +59,8 @@ impl Chunk {
     pub(super) fn script(&self, compiled: &HashMap<u64, String>) -> String {
         let (mut units, mut scripts, mut templates) = (Vec::new(), Vec::new(), Vec::new());
         for packed in &self.0 {
-            let id = packed.unit.id.to_string();
-            let module = json!(id.split_once(':').map_or("", |(_, module)| module));
+            let id = &packed.unit.id;
+            let module = json!(id.module());
             units.push(format!("{}:{{value:{}}}", json!(id), packed.json));
             if let Some(code) = &packed.script {
                 scripts.push(format!("{module}:{code}"));
@@ -153,10 +153,10 @@ fn pack(db: &dyn Db, unit: &Arc<Unit>) -> PackedUnit {
 /// What it imports from us or from packages counts among its words, as `stand-in` or `wiz-menu` does.
 fn add_imports(imports: &Imports, mentions: &mut Mentions) {
     for id in imports.imports.values().chain(imports.contexts.values().flat_map(|members| members.values())) {
-        match id.split_once(':') {
-            Some(("url" | "loaded", _)) => {}
-            Some(_) => mentions.add_words(id),
-            None => mentions.add_words(package_folder(id).unwrap_or_default()),
+        match id {
+            ModuleId::Url(_) | ModuleId::Loaded(_) => {}
+            ModuleId::File(path) => mentions.add_words(package_folder(path).unwrap_or_default()),
+            _ => mentions.add_words(&id.to_string()),
         }
     }
 }

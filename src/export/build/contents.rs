@@ -7,15 +7,15 @@ use serde::Serialize;
 
 use super::exclusions::Exclusions;
 use crate::compile::values::{Imports, ScriptUnit, TemplateUnit};
-use crate::compile::{Draft, Need, Unit, UnitId, asset_url, unit_for};
+use crate::compile::{Draft, ModuleId, Need, Unit, UnitId, asset_url, unit_for};
 use crate::graph::{Code, Db, Diagnostic, Severity, file, package_folder};
 use crate::project::structure::explained;
 use crate::scenario::catalog::{Catalog, catalog, catalog_unit};
 use crate::scenario::manifest::{Manifest, manifest, manifest_unit, structure_unit, theme_files};
 use crate::scenario::{Closure, Scenario};
 
-/// Takes the place of an excluded file. It renders its slots, and answers any call.
-const EXCLUDED: &str = "stand-in:excluded";
+/// The stand-in that takes the place of an excluded file. It renders its slots, and answers any call.
+const EXCLUDED: &str = "excluded";
 
 #[derive(Default)]
 pub struct Contents {
@@ -184,7 +184,7 @@ impl<'a> Collector<'a> {
 
     fn take(&self, unit: &Arc<Unit>, contents: &mut Contents) {
         for diagnostic in &unit.diagnostics {
-            let package = diagnostic.message.split('"').nth(1).filter(|_| diagnostic.code == Code::StandIn);
+            let package = diagnostic.subject.as_deref().filter(|_| diagnostic.code == Code::StandIn);
             if !package.is_some_and(|package| self.exclusions.excludes_package(package)) {
                 contents.diagnostics.insert(explained(self.db, diagnostic));
             }
@@ -222,18 +222,26 @@ impl<'a> Collector<'a> {
     ) {
         let in_contexts = imports.contexts.values_mut().flat_map(BTreeMap::values_mut);
         for id in imports.imports.values_mut().chain(in_contexts) {
-            let (name, replacement) = match id.split_once(':') {
-                None if self.exclusions.excludes(id) => (id.clone(), EXCLUDED.to_owned()),
-                Some(("url", url)) => {
+            let (name, replacement) = match &*id {
+                ModuleId::File(path) if self.exclusions.excludes(path) => {
+                    (path.clone(), ModuleId::StandIn(EXCLUDED.to_owned()))
+                }
+                ModuleId::Url(url) => {
                     let is_it =
-                        |path: &String| self.exclusions.excludes(path) && asset_url(self.db, path) == url;
+                        |path: &String| self.exclusions.excludes(path) && asset_url(self.db, path) == *url;
                     let Some(index) = assets.iter().position(is_it) else { continue };
-                    (assets.remove(index), "url:".to_owned())
+                    (assets.remove(index), ModuleId::Url(String::new()))
                 }
                 // The framework itself cannot be left out.
-                Some(("own", name)) if !name.starts_with("wiz-") => continue,
-                Some((_, name)) if self.exclusions.excludes_package(name) => {
-                    (name.to_owned(), format!("stand-in:{name}"))
+                ModuleId::Own(name) if !name.starts_with("wiz-") => continue,
+                ModuleId::Own(name)
+                | ModuleId::Native(name)
+                | ModuleId::Bundle(name)
+                | ModuleId::Loaded(name)
+                | ModuleId::StandIn(name)
+                    if self.exclusions.excludes_package(name) =>
+                {
+                    (name.clone(), ModuleId::StandIn(name.clone()))
                 }
                 _ => continue,
             };

@@ -77,6 +77,6 @@ mod tests {
             assert!(!rules.excludes(path), "{path}");
         }
         let packages = ["wiz-sitemap", "@scope/wiz-sitemap", "wiz-menu", "wiz-text"];
-        assert_eq!(packages.map(|it| rules.excludes_package(it)), [true, true, false, false]);
+        assert_eq!(packages.map(|name| rules.excludes_package(name)), [true, true, false, false]);
     }
 }

@@ -19,7 +19,7 @@ pub use self::contents::Collector;
 pub use self::exclusions::Exclusions;
 pub use self::kind::{Kind, kilobytes};
 pub use self::runtime::{Channel, Runtime};
-pub use self::workshop::{Size, Workshop};
+pub use self::workshop::Workshop;
 
 /// Eight hexadecimal digits that are the same in every version of wiz.
 pub fn digest(bytes: &[u8]) -> String {

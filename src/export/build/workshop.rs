@@ -3,21 +3,15 @@
 use std::collections::HashMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::chunk::Chunk;
 use crate::browser::{Browser, Tab};
-use crate::js::bundle;
+use crate::export::protocol::Size;
+use crate::js::own_bundle;
 
 /// What a component finds that source under.
 const EDITOR_DATA: [&str; 2] = ["staticDataProps", "staticDataDirectives"];
-
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-pub struct Size {
-    pub width: f64,
-    pub height: f64,
-}
 
 /// `client-overlay/entries/workshop.ts` is the other half.
 pub struct Workshop {
@@ -32,7 +26,7 @@ impl Workshop {
     /// For these chunks, and any that differ from them only in their URLs.
     pub async fn open(browser: &Browser, chunks: &[&Chunk]) -> Result<Self, String> {
         let tab = browser.tab(1, 1).await?;
-        tab.evaluate::<Value>(bundle("workshop.js").expect("the build makes this bundle")).await?;
+        tab.evaluate::<Value>(own_bundle("workshop.js")).await?;
         let keeps_editor_data =
             chunks.iter().any(|chunk| EDITOR_DATA.iter().any(|name| chunk.has_word(name)));
         Ok(Self { tab, templates: HashMap::new(), keeps_editor_data })
@@ -44,8 +38,9 @@ impl Workshop {
             if let Some(template) = &packed.template
                 && !self.templates.contains_key(&packed.unit.hash)
             {
-                let call = format!("wizWorkshop.compile({}, {})", json!(template), self.keeps_editor_data);
-                self.templates.insert(packed.unit.hash, self.tab.evaluate(&call).await?);
+                let compiled =
+                    self.tab.invoke("wizWorkshop.compile", json!([template, self.keeps_editor_data]));
+                self.templates.insert(packed.unit.hash, compiled.await?);
             }
         }
         Ok(chunk.script(&self.templates))
@@ -58,9 +53,8 @@ impl Workshop {
         media_type: &str,
         size: Option<Size>,
     ) -> Result<Vec<u8>, String> {
-        let (bytes, size) = (BASE64_STANDARD.encode(picture), json!(size));
-        let shrunk: String =
-            self.tab.evaluate(&format!("wizWorkshop.shrink('{bytes}', '{media_type}', {size})")).await?;
+        let arguments = json!([BASE64_STANDARD.encode(picture), media_type, size]);
+        let shrunk: String = self.tab.invoke("wizWorkshop.shrink", arguments).await?;
         BASE64_STANDARD.decode(shrunk).map_err(|error| error.to_string())
     }
 }

@@ -154,7 +154,7 @@ fn stops(structure: &Structure) -> Vec<Stop> {
         .chain(loose.map(|id| (id, None, false)))
         .filter(|(id, ..)| seen.insert(*id))
         .filter_map(|(id, chapter, is_subslide)| {
-            let chapter = chapter.map(|it: &Chapter| (it.id.clone(), it.name.clone()));
+            let chapter = chapter.map(|chapter: &Chapter| (chapter.id.clone(), chapter.name.clone()));
             Some(Stop { slide: id.to_owned(), name: structure.slide(id)?.name.clone(), chapter, is_subslide })
         })
         .collect()

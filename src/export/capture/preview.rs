@@ -102,7 +102,7 @@ impl<'a> Preview<'a> {
     pub(super) async fn visit(&self, slide: &str, chapter: Option<&str>) -> Result<(), String> {
         if self.tab.evaluate::<bool>("location.protocol === 'about:'").await? {
             let query: Vec<_> =
-                [("slide", slide)].into_iter().chain(chapter.map(|it| ("chapter", it))).collect();
+                [("slide", slide)].into_iter().chain(chapter.map(|id| ("chapter", id))).collect();
             return self.open(&query).await;
         }
         self.tab.call("goTo", json!([slide, chapter])).await

@@ -32,16 +32,19 @@ pub struct Shot {
 /// What to take: everything that the project's type and settings call for, or only the slides or banners named.
 pub fn plan(db: &dyn Db, only: &[String]) -> Result<Vec<Shot>, String> {
     let (structure, layout) = (structure(db), layout(db));
-    let ids = || structure.views().map(|it| it.id.as_str());
+    let ids = || structure.views().map(|view| view.id.as_str());
     // The official CLI takes several ids in one argument, with spaces between.
-    let split = |asked: &String| match ids().any(|id| id == asked) {
-        true => vec![asked.clone()],
-        false => asked.split_whitespace().map(str::to_owned).collect(),
+    let split = |asked: &String| {
+        if ids().any(|id| id == asked) {
+            vec![asked.clone()]
+        } else {
+            asked.split_whitespace().map(str::to_owned).collect()
+        }
     };
     let only: Vec<_> = only.iter().flat_map(split).collect();
     if let Some(unknown) = only.iter().find(|id| ids().all(|known| known != *id)) {
         let advice = nearest(unknown, ids())
-            .map_or("This project has none.".to_owned(), |it| format!("Did you mean \"{it}\"?"));
+            .map_or("This project has none.".to_owned(), |likely| format!("Did you mean \"{likely}\"?"));
         return Err(format!("There is no slide \"{unknown}\". {advice}"));
     }
     let setting =
@@ -60,7 +63,7 @@ pub fn plan(db: &dyn Db, only: &[String]) -> Result<Vec<Shot>, String> {
 
     let slides = structure.slides.iter().filter(is_wanted);
     let mut shots: Vec<_> = slides
-        .map(|it| Shot { subject: Subject::Slide(it.id.clone()), path: path_of(it, is_site) })
+        .map(|slide| Shot { subject: Subject::Slide(slide.id.clone()), path: path_of(slide, is_site) })
         .collect();
     shots.extend(
         structure

@@ -4,10 +4,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde_json::json;
 
-use super::views::View;
 use crate::compile::lang::mentions::Mentions;
 use crate::compile::{Draft, UnitId};
 use crate::export::build::{Chunk, Chunker, Collector, Exclusions, add_strings};
+use crate::export::protocol::View;
 use crate::graph::{Db, Diagnostic, file, paths};
 use crate::project::structure::structure;
 use crate::project::{self, blocks, json, layout, themes};

@@ -16,11 +16,11 @@ use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
 
 use super::Package;
-use super::names::SHARED_FOLDER;
 use crate::export::Content;
 use crate::export::build::files::place;
 use crate::graph::{Gate, Purpose, lock, paths};
 use crate::js::bundle;
+use crate::play::SHARED_FOLDER;
 use crate::project::index_html::inject;
 
 const INSPECTOR: &str = "wiz-inspector.js";

@@ -3,19 +3,18 @@
 use std::collections::BTreeSet;
 
 use futures_util::future::try_join_all;
-use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::draft::{Draft, Lack};
 use super::layout::{add_media, page_name, thumbnail_name};
 use super::plan::{Media, Plan, from_root};
-use super::views::View;
 use super::{Format, Package};
 use crate::browser::{self, Area, Browser, Tab};
 use crate::export::Content;
 use crate::export::build::files::place;
+use crate::export::protocol::{SlideReport, View};
 use crate::graph::{Code, Diagnostic, Gate, Purpose, Severity};
-use crate::js::{Problem, bundle};
+use crate::js::{Problem, own_bundle};
 
 const WINDOW: (u32, u32) = (1024, 768);
 const OCE_THUMBNAIL: (u32, u32) = (328, 232);
@@ -29,13 +28,6 @@ struct Visit {
     problems: Vec<Problem>,
     thumbnail: Option<Vec<u8>>,
     lacks: Vec<Lack>,
-}
-
-#[derive(Deserialize)]
-struct Report {
-    problems: Vec<Problem>,
-    /// Of the slide.
-    area: Area,
 }
 
 /// Adds to the packages their thumbnails, and the files that the slides turn out to ask for.
@@ -56,10 +48,7 @@ pub async fn play(
         if let Some(picture) = thumbnail {
             packages[index].files.insert(thumbnail_name(plan.format).to_owned(), Content::of(picture));
         }
-        let mut found: Vec<_> = problems
-            .iter()
-            .map(|problem| Diagnostic { file: problem.file.clone(), ..problem.diagnostic() })
-            .collect();
+        let mut found: Vec<_> = problems.iter().map(Problem::in_its_file).collect();
         for lack in lacks {
             match lack {
                 Lack::File { package, path } => {
@@ -111,7 +100,7 @@ async fn visit_all(
     let draft = draft.map_err(|error| format!("Cannot serve the export to the browser: {error}."))?;
     let tab = browser.tab(WINDOW.0, WINDOW.1).await?;
     tab.open(&draft.blank_page()).await?;
-    tab.evaluate::<Value>(bundle("presentation-visitor.js").expect("the build makes this bundle")).await?;
+    tab.evaluate::<Value>(own_bundle("presentation-visitor.js")).await?;
     let mut visits = Vec::new();
     for index in indexes {
         let view = &plan.views[index];
@@ -133,14 +122,14 @@ async fn visit(
     view: &View,
 ) -> Result<(Vec<Problem>, Option<Vec<u8>>), String> {
     let open = async |address: String, delay: u128| {
-        tab.evaluate::<Report>(&format!("wizVisit({}, {delay})", json!(address))).await
+        tab.invoke::<SlideReport>("wizVisit", json!([address, delay])).await
     };
     if plan.format == Format::Folder {
         let slide = view.template.as_ref().map(|_| ("slide", &view.id));
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(slide).finish();
         return Ok((open(format!("{}?{query}", draft.page_of(0)), 0).await?.problems, None));
     }
-    let Report { problems, mut area } = open(draft.page_of(index), plan.delay.as_millis()).await?;
+    let SlideReport { problems, mut area } = open(draft.page_of(index), plan.delay.as_millis()).await?;
     if plan.is_site {
         area = Area { x: 0.0, y: 0.0, width: WINDOW.0.into(), height: WINDOW.1.into() };
     }

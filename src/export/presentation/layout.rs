@@ -3,15 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bytes::Bytes;
-use serde_json::json;
 
-use super::names::{Names, SHARED_FOLDER};
 use super::plan::{Media, Plan};
 use super::{Format, Package};
 use crate::export::build::{Runtime, Workshop, digest};
+use crate::export::protocol::{ExportSettings, Names, PlayerSettings};
 use crate::export::{Content, Files};
 use crate::graph::{Code, Diagnostic, Gate, Purpose, paths};
-use crate::js::bundle;
+use crate::js::own_bundle;
+use crate::play::{SHARED_FOLDER, System};
 use crate::project::PageKind;
 use crate::project::index_html::inject;
 
@@ -90,9 +90,9 @@ impl Scripts {
         self.add("runtime", runtime.script.clone());
     }
 
-    /// `settings` is `wizExport` of `client-overlay/standalone/presentation/settings.ts`.
-    fn add_start(&mut self, settings: &serde_json::Value) {
-        let start = bundle("presentation.js").expect("the build makes this bundle");
+    fn add_start(&mut self, settings: &ExportSettings) {
+        let settings = serde_json::to_string(settings).expect("our JSON has string keys");
+        let start = own_bundle("presentation.js");
         self.add("start", format!("var wizExport={settings};{start}"));
     }
 
@@ -122,12 +122,12 @@ async fn folder(plan: &Plan, workshop: &mut Workshop) -> Result<Package, String>
         if let Some(template) = view.template.as_ref().filter(|_| !chunk.0.is_empty()) {
             let name: String = view.id.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
             let path = later.add(&format!("slide-{name}"), workshop.script(chunk).await?);
-            chunks.insert(template, path.to_owned());
+            chunks.insert(template.clone(), path.to_owned());
         }
     }
     scripts.add_runtime(&plan.runtimes[0]);
     scripts.add("app", workshop.script(&common).await?);
-    scripts.add_start(&json!({ "chunks": chunks }));
+    scripts.add_start(&ExportSettings::Chunks(chunks));
 
     let mut files: Files = scripts.files().chain(later.files()).collect();
     let tags = scripts.tags("");
@@ -143,11 +143,8 @@ async fn folder(plan: &Plan, workshop: &mut Workshop) -> Result<Package, String>
     add_page(page_name(plan.format).to_owned(), None, "./");
     for site_page in &plan.pages {
         let address = &site_page.address[1..];
-        let path = if super::page::is_page(address) {
-            address.to_owned()
-        } else {
-            paths::join(address, "index.html")
-        };
+        let path =
+            if paths::is_html(address) { address.to_owned() } else { paths::join(address, "index.html") };
         let to_root = format!("./{}", "../".repeat(path.matches('/').count()));
         add_page(path, Some(&site_page.id), &to_root);
         if site_page.kind == PageKind::Error && site_page.id == "404" {
@@ -159,14 +156,13 @@ async fn folder(plan: &Plan, workshop: &mut Workshop) -> Result<Package, String>
 }
 
 async fn zips(plan: &Plan, names: &Names, workshop: &mut Workshop) -> Result<Vec<Package>, String> {
-    let packages_by_slide: BTreeMap<_, _> =
-        plan.views.iter().zip(&names.slides).map(|(view, slide)| (&view.id, &slide.name)).collect();
-    let player = json!({
-        "system": if plan.format == Format::Oce { "oce" } else { "veeva" },
-        "packages": packages_by_slide,
-        "customSwipe": names.custom_swipe,
-        "playerOrder": names.player_order,
-    });
+    let by_slide = plan.views.iter().zip(&names.slides);
+    let player = PlayerSettings {
+        system: if plan.format == Format::Oce { System::Oce } else { System::Veeva },
+        packages: by_slide.map(|(view, slide)| (view.id.clone(), slide.name.clone())).collect(),
+        custom_swipe: names.custom_swipe,
+        player_order: names.player_order,
+    };
     let (app, own) = if plan.has_shared() {
         plan.code.divided()
     } else {
@@ -174,10 +170,10 @@ async fn zips(plan: &Plan, names: &Names, workshop: &mut Workshop) -> Result<Vec
     };
     let mut of_app = Scripts::default();
     if plan.calls_veeva && plan.format != Format::Oce {
-        of_app.add("veeva", bundle("veeva-library.js").expect("the build makes this bundle"));
+        of_app.add("veeva", own_bundle("veeva-library.js"));
     }
     of_app.add("app", workshop.script(&app).await?);
-    of_app.add_start(&json!({ "player": player }));
+    of_app.add_start(&ExportSettings::Player(player));
     let common_with = |runtime| {
         let mut scripts = Scripts::default();
         scripts.add_runtime(runtime);

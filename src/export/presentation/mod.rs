@@ -20,6 +20,7 @@ use super::build::Workshop;
 use super::{Content, Files, Output};
 use crate::browser::Browser;
 use crate::graph::{Diagnostic, Gate};
+use crate::play::LOADER_FILE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -56,7 +57,7 @@ impl Packed {
                 None => files.extend(package.files),
             }
         }
-        files.extend(self.vault_csv.clone().map(|csv| (vault::FILE.to_owned(), Content::of(csv))));
+        files.extend(self.vault_csv.clone().map(|csv| (LOADER_FILE.to_owned(), Content::of(csv))));
         Output(files)
     }
 }

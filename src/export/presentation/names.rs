@@ -2,14 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use serde::Deserialize;
-use serde_json::json;
-
 use super::Format;
-use super::views::View;
+use crate::export::protocol::{Names, NamesInput, View};
 use crate::graph::{Code, Db, Diagnostic, Severity, paths};
 use crate::js::sandbox::{Limits, limited_to};
-use crate::js::{bundle, from_json};
+use crate::js::{from_json, own_bundle};
+use crate::play::SHARED_FOLDER;
 use crate::project::{RunsAs, json, layout, runs_as};
 use crate::scenario::Scenario;
 use crate::scenario::manifest::{manifest_unit, structure_unit};
@@ -17,39 +15,11 @@ use crate::scenario::manifest::{manifest_unit, structure_unit};
 const SLIDE_SETTING: &str = "assetFileNameTemplate";
 const SHARED_SETTING: &str = "sharedResourceName";
 
-/// Where a player puts the shared package, beside the others.
-pub const SHARED_FOLDER: &str = "shared";
-
 /// File systems allow 255, and the number and the extension take some.
 const MAX_NAME_LENGTH: usize = 240;
 
 /// Every field of every slide is an expression.
 const TIME_LIMIT_MS: u64 = 20_000;
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Names {
-    /// The project's id or, without one, its name in plain letters.
-    pub id: String,
-    /// One for each view.
-    pub slides: Vec<Document>,
-    pub shared: Option<Document>,
-    pub presentation: Fields,
-    /// The content answers swipes, and the player must not.
-    pub custom_swipe: bool,
-    /// Next and previous follow the player's order.
-    pub player_order: bool,
-}
-
-/// Vault's fields, in the order of the settings.
-pub type Fields = Vec<(String, String)>;
-
-#[derive(Deserialize)]
-pub struct Document {
-    /// Of its zip, without `.zip`.
-    pub name: String,
-    pub fields: Fields,
-}
 
 impl Names {
     pub fn of<'db>(
@@ -138,10 +108,10 @@ fn evaluate<'db>(
     clm: &str,
 ) -> Result<Names, String> {
     let (manifest, structure) = (&manifest_unit(db, scenario).json, &structure_unit(db).json);
-    let input =
-        json!({ "manifest": manifest, "structure": structure, "views": views, "clm": clm }).to_string();
+    let input = serde_json::to_string(&NamesInput { manifest, structure, views, clm })
+        .expect("units have string keys");
     let answer = limited_to(Limits::of_millis(TIME_LIMIT_MS), |context| {
-        context.eval::<(), _>(bundle("clms.js").expect("the build makes this bundle"))?;
+        context.eval::<(), _>(own_bundle("clms.js"))?;
         context.globals().get::<_, rquickjs::Function>("describePackages")?.call::<_, String>((input,))
     });
     from_json(&answer.map_err(|error| error.message)?).map_err(|error| error.to_string())
@@ -153,8 +123,7 @@ fn unfit(name: &str, format: Format) -> Option<&'static str> {
         Some("in which a placeholder has no value")
     } else if !name.is_ascii() {
         Some("which is not ASCII, as the player asks")
-    } else if name.contains(['/', '\\', ':', '*', '?', '"', '<', '>', '|']) || name.contains(char::is_control)
-    {
+    } else if name.contains(paths::is_forbidden) {
         Some("but a file's name cannot hold a line break or any of / \\ : * ? \" < > |")
     } else if name.is_empty()
         || name.len() > MAX_NAME_LENGTH

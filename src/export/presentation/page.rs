@@ -38,10 +38,6 @@ pub fn with_all_it_loads(db: &dyn Db, path: &str) -> BTreeSet<String> {
     loaded.files
 }
 
-pub fn is_page(path: &str) -> bool {
-    matches!(paths::extension(path).as_str(), "html" | "htm")
-}
-
 impl Loaded {
     fn read_page(&mut self, db: &dyn Db, folder: &str, html: &str) -> Mentions {
         let mut mentions = template::mentions(html);

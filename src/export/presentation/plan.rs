@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::code::{self, Code as Chunks};
-use super::names::{Names, SHARED_FOLDER};
 use super::page::{self, Loaded};
-use super::views::{self, View};
-use super::{Format, vault};
+use super::{Format, vault, views};
 use crate::export::build::files::{named_by, place};
 use crate::export::build::{Channel, Chunk, Chunker, Exclusions, Kind, Runtime, digest};
 use crate::export::capture;
+use crate::export::protocol::{Names, View};
 use crate::graph::{Code, Database, Db, Diagnostic, Severity, file, package_folder, paths};
+use crate::play::SHARED_FOLDER;
 use crate::project::structure::{SitePage, structure, structure_file};
 use crate::project::{self, RunsAs, index_html, json, layout, runs_as};
 use crate::scenario::{Scenario, Selection};
@@ -96,9 +96,10 @@ pub fn plan(
         let mentions = chunks.iter().flat_map(|chunk| chunk.mentions()).chain([&page.mentions, &of_settings]);
         Runtime::new(Channel::Presentation, mentions, &bundles, &Exclusions::default())
     };
-    let runtimes = match format == Format::Folder || has_shared {
-        true => vec![runtime(code.chunks().collect())],
-        false => code.views.iter().map(|view| runtime(vec![&code.app, view])).collect(),
+    let runtimes = if format == Format::Folder || has_shared {
+        vec![runtime(code.chunks().collect())]
+    } else {
+        code.views.iter().map(|view| runtime(vec![&code.app, view])).collect()
     };
 
     let mut of_app = placement.media(db, &code.app);
@@ -123,13 +124,12 @@ pub fn plan(
         );
     }
 
-    let is_hash_mode = project::settings(db).value["navigation"]["router"]["mode"] == "hash";
     let plan = Plan {
         format,
         is_site: runs_as(db).1 == RunsAs::Site,
         calls_veeva: page.mentions.words.contains("veeva")
             || code.chunks().any(|chunk| chunk.has_word("veeva")),
-        pages: if is_hash_mode { Vec::new() } else { structure(db).pages.clone() },
+        pages: if project::is_hash_mode(db) { Vec::new() } else { structure(db).pages.clone() },
         html: html.to_owned(),
         delay: capture::delay(db),
         views,
@@ -152,7 +152,7 @@ struct Placement {
 impl Placement {
     fn place(&self, path: &str) -> String {
         // A page finds its own files by their paths, so it stays among them.
-        if !self.wants_ascii || path.is_ascii() || page::is_page(path) {
+        if !self.wants_ascii || path.is_ascii() || paths::is_html(path) {
             return place(path);
         }
         let plain: String =
@@ -180,7 +180,7 @@ impl Placement {
             .extend(in_place(chunk.named().chain(chunk.0.iter().flat_map(|packed| &packed.named.from_root))));
         // A link to the project's own page leads to the export's.
         media.remove(layout(db).index_html.path(db));
-        let pages = media.values().filter(|path| page::is_page(path));
+        let pages = media.values().filter(|path| paths::is_html(path));
         let loaders: Vec<_> =
             pages.chain(chunk.0.iter().flat_map(|packed| &packed.named.code)).cloned().collect();
         for path in loaders {
@@ -231,8 +231,7 @@ fn structure_faults(db: &dyn Db, views: &[View], format: Format) -> Vec<Diagnost
         let warning = Diagnostic::new(Code::ArchivedSlide, message);
         faults.push(json::locate(db, source, &["slides", &view.id], warning));
     }
-    let is_unfit =
-        |part: &str| paths::is_reserved(part) || part.contains([':', '*', '?', '"', '<', '>', '|']);
+    let is_unfit = |part: &str| paths::is_reserved(part) || part.contains(paths::is_forbidden);
     for SitePage { id, address, .. } in
         structure.pages.iter().filter(|page| page.address.split('/').any(is_unfit))
     {

@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::names::{Document, Fields, Names, at_setting, has_placeholder};
-use super::views::View;
+use super::names::{at_setting, has_placeholder};
+use crate::export::protocol::{Document, Fields, Names, View};
 use crate::graph::{Code, Db, Diagnostic, Severity};
-
-pub const FILE: &str = "vault.csv";
+use crate::play::LOADER_FILE;
 
 const EXTERNAL_ID: &str = "external_id__v";
 
@@ -125,8 +124,9 @@ fn faults(db: &dyn Db, rows: &[Row]) -> Vec<Diagnostic> {
             let field = column.trim_start_matches("pres.").trim_start_matches("slide.");
             let mut report = |severity, rest: &str| {
                 let (setting, owner) = (row.setting, &row.owner);
-                let message =
-                    format!("In {FILE}, clms.irep.vault.{setting}.{field} is {value:?} for {owner}{rest}");
+                let message = format!(
+                    "In {LOADER_FILE}, clms.irep.vault.{setting}.{field} is {value:?} for {owner}{rest}"
+                );
                 let diagnostic = Diagnostic::new(Code::PackageField, message).with_severity(severity);
                 faults.push(at_setting(db, &["irep", "vault", setting, field], diagnostic));
             };
@@ -161,9 +161,12 @@ fn is_formula(value: &str) -> bool {
 
 /// As RFC 4180 has it.
 fn line<'a>(cells: impl Iterator<Item = &'a str>) -> String {
-    let quoted = |cell: &str| match cell.contains([',', '"', '\r', '\n']) || cell.trim() != cell {
-        true => format!("\"{}\"", cell.replace('"', "\"\"")),
-        false => cell.to_owned(),
+    let quoted = |cell: &str| {
+        if cell.contains([',', '"', '\r', '\n']) || cell.trim() != cell {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        } else {
+            cell.to_owned()
+        }
     };
     cells.map(quoted).collect::<Vec<_>>().join(",") + "\r\n"
 }

@@ -2,22 +2,11 @@
 
 use std::collections::HashSet;
 
-use serde::Serialize;
-
+use crate::export::protocol::View;
 use crate::project::structure::{SlideEntry, Structure};
 
 /// What stands for a site that is all in its `App.vue`.
 const ONLY_PAGE: &str = "index";
-
-#[derive(Clone, Serialize)]
-pub struct View {
-    pub id: String,
-    pub name: String,
-    /// The first that has it.
-    pub chapter: Option<String>,
-    #[serde(skip)]
-    pub template: Option<String>,
-}
 
 /// The storyboard, with each slide's subslides after it. Hidden slides come next, so that a player's own swipe meets
 /// them last; then those of other chapters, and of none.

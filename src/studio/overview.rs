@@ -11,6 +11,7 @@ use crate::project::rules::{Rule, rules};
 use crate::project::structure::{Structure, structure};
 use crate::project::{self, json, runs_as, themes};
 use crate::scenario::catalog::{Catalog, catalog};
+use crate::scenario::decision::filtered_by;
 use crate::scenario::dynamic::dynamic;
 use crate::scenario::{
     GLOBAL, NONE, Scenario, Selection, Subtype, TargetSystem, countries, locales, regions,
@@ -70,9 +71,10 @@ pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Over
     };
     let channel = runs_as(db).1;
     let filtered = filtered_systems(db, scenario);
-    let is_own = |it| if filtered.is_empty() { suits(it, channel) } else { filtered.contains(&it) };
-    let systems = TargetSystem::ALL.map(|it| Choice::new(it.code(), it.name(), is_own(it)));
-    let subtypes = Subtype::ALL.map(|it| Choice::new(it.code(), it.code(), true));
+    let is_own =
+        |system| if filtered.is_empty() { suits(system, channel) } else { filtered.contains(&system) };
+    let systems = TargetSystem::ALL.map(|system| Choice::new(system.code(), system.name(), is_own(system)));
+    let subtypes = Subtype::ALL.map(|subtype| Choice::new(subtype.code(), subtype.code(), true));
     let pseudo = Choice::new(locales::PSEUDO, "Pseudo (a third longer)", false);
     Overview {
         name: json::text(&project::settings(db).value["name"]).unwrap_or("Untitled project").to_owned(),
@@ -96,10 +98,7 @@ pub fn overview(db: &dyn Db, scenario: Scenario, separates_slides: bool) -> Over
 
 /// Those that a filter of `dynamic.js` names.
 fn filtered_systems(db: &dyn Db, scenario: Scenario) -> Vec<TargetSystem> {
-    let decisions = json::entries(&dynamic(db, scenario).decisions);
-    let filters = decisions.flat_map(|(_, decision)| json::items(&decision["filters"]));
-    let names = filters.flat_map(|filter| json::strings(&filter["filter"]["targetSystem"]));
-    names.filter_map(TargetSystem::parse).collect()
+    filtered_by(&dynamic(db, scenario).decisions, "targetSystem").filter_map(TargetSystem::parse).collect()
 }
 
 fn suits(system: TargetSystem, channel: project::RunsAs) -> bool {
@@ -128,6 +127,7 @@ fn country_choices(db: &dyn Db) -> Vec<Choice> {
 }
 
 fn locale_choice(key: &str) -> Choice {
-    let label = regions::language(key).map_or_else(|| key.to_owned(), |it| format!("{} ({key})", it.name));
+    let label = regions::language(key)
+        .map_or_else(|| key.to_owned(), |language| format!("{} ({key})", language.name));
     Choice::new(key, &label, true)
 }

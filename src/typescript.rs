@@ -1,17 +1,17 @@
-//! Generates `client-overlay/protocol/` from the types that cross the wire. `npm run protocol` writes it.
+//! Generates `client-overlay/protocol/` from the types that Rust and browser code exchange. `npm run protocol` writes it.
 
 use std::collections::BTreeSet;
 use std::{env, fs};
 
 use ts_rs::{Config, TS};
 
-use super::share::Invitation;
-use super::studio::{coverage, filters, overview};
 use crate::compile::{self, values};
 use crate::engine::{Change, protocol};
 use crate::project::{PageKind, RunsAs, structure};
-use crate::scenario::{Selection, catalog, decision, manifest};
-use crate::{check, graph, js, play, targets};
+use crate::scenario::{Selection, catalog, decision, dynamic, manifest};
+use crate::server::Invitation;
+use crate::studio::{badges, coverage, filters, overview};
+use crate::{browser, check, export, graph, js, play, render, targets};
 
 const FOLDER: &str = "client-overlay/protocol";
 
@@ -78,7 +78,15 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 targets::Samples,
             ],
         ),
-        ("filters", declare![decision::FilterUse, decision::Decision, decision::FilterOutcome]),
+        (
+            "filters",
+            declare![
+                decision::FilterUse,
+                decision::Decision,
+                decision::FilterOutcome,
+                decision::KeyedDecision
+            ],
+        ),
         (
             "units",
             declare![
@@ -104,7 +112,7 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 protocol::Boot,
                 protocol::ServerMessage,
                 protocol::Hello,
-                crate::render::LiveEmail,
+                render::LiveEmail,
                 protocol::PageMessage,
             ],
         ),
@@ -133,9 +141,30 @@ fn modules() -> Vec<(&'static str, Vec<Declaration>)> {
                 filters::Explanation,
                 coverage::Coverage,
                 coverage::Row,
-                super::studio::badges::Badge,
+                badges::Badge,
                 Change,
                 Invitation,
+            ],
+        ),
+        (
+            "sandbox",
+            declare![dynamic::SandboxInput, dynamic::SandboxAnswer, render::RenderedBlock, render::Outcome],
+        ),
+        (
+            "export",
+            declare![
+                browser::Area,
+                export::protocol::Size,
+                export::protocol::ExportSettings,
+                export::protocol::PlayerSettings,
+                export::protocol::View,
+                export::protocol::NamesInput,
+                export::protocol::Names,
+                export::protocol::Document,
+                export::protocol::SlideReport,
+                export::protocol::BannerReport,
+                export::protocol::Sighting,
+                export::protocol::BuiltLanguage,
             ],
         ),
     ]

@@ -1,9 +1,4 @@
-//! The studio's page and its JSON routes. `client-overlay/protocol/studio.ts` is generated from their answers.
-
-pub mod badges;
-pub mod coverage;
-pub mod filters;
-pub mod overview;
+//! The studio's page and its JSON routes.
 
 use serde::Serialize;
 
@@ -14,10 +9,11 @@ use crate::engine::query::query_value;
 use crate::graph::Db;
 use crate::js::Clues;
 use crate::scenario::{Scenario, locales};
+use crate::studio::{badges, coverage, filters, overview};
 
 const MAX_COLUMNS: usize = 9;
 
-const PAGE: &str = include_str!("page.html");
+const PAGE: &str = include_str!("studio.html");
 
 pub fn page() -> Response {
     response::html(PAGE.to_owned())

@@ -6,7 +6,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::check::texts::Table;
-use crate::graph::{Db, File, Kind, file, paths};
+use crate::graph::{Db, File, file, paths, walk};
 use crate::project::structure::structure;
 use crate::project::texts::{common_files, text_files};
 use crate::project::{blocks, layout};
@@ -35,23 +35,25 @@ pub fn coverage(db: &dyn Db) -> Coverage<'_> {
         let is_own_folder = paths::stem(entry.path(db)) == "index";
         if is_own_folder { components_within(db, file(db, entry.folder(db))) } else { vec![entry] }
     };
+    let mut rows = Vec::new();
     let slides = structure.slides.iter().map(|slide| ("slide", slide));
-    let views = slides.chain(structure.banners.iter().map(|banner| ("banner", &banner.slide)));
-    let views =
-        views.map(|(kind, it)| row(db, &it.name, Some((kind, &it.id)), &with_parts(file(db, &it.template))));
-    let library = blocks::library(db).iter();
-    let library =
-        library.filter_map(|it| Some(row(db, &it.id, Some(("block", &it.id)), &with_parts(it.source?))));
-
-    let components =
-        [layout.local_blocks, layout.local_components].into_iter().flat_map(|it| components_within(db, it));
-    let common = common_files(db).iter().map(|it| it.1).chain(text_files(db));
-    let shared =
-        [layout.app].into_iter().chain(components).chain(common).map(|it| row(db, it.path(db), None, &[it]));
-    Coverage {
-        locales: locales::all(db),
-        rows: views.chain(library).chain(shared).filter(|it| it.keys > 0).collect(),
+    for (kind, view) in slides.chain(structure.banners.iter().map(|banner| ("banner", &banner.slide))) {
+        rows.push(row(db, &view.name, Some((kind, &view.id)), &with_parts(file(db, &view.template))));
     }
+    for block in blocks::library(db) {
+        if let Some(source) = block.source {
+            rows.push(row(db, &block.id, Some(("block", &block.id)), &with_parts(source)));
+        }
+    }
+    let mut shared = vec![layout.app];
+    shared.extend(components_within(db, layout.local_blocks));
+    shared.extend(components_within(db, layout.local_components));
+    shared.extend(common_files(db).iter().map(|(_, common)| *common).chain(text_files(db)));
+    for holder in shared {
+        rows.push(row(db, holder.path(db), None, &[holder]));
+    }
+    rows.retain(|row| row.keys > 0);
+    Coverage { locales: locales::all(db), rows }
 }
 
 /// A key counts if any language has a text for it.
@@ -66,8 +68,10 @@ fn row<'db>(
     for file in files {
         let Some(table) = Table::of(db, *file) else { continue };
         let texts = table.by_language();
-        let keys_in =
-            |locale| texts.iter().filter(move |it| locales::same(locale, it.0)).flat_map(|it| it.1.keys());
+        let keys_in = |locale| {
+            let own = texts.iter().filter(move |(language, _)| locales::same(locale, language));
+            own.flat_map(|(_, by_key)| by_key.keys())
+        };
         let translated: Vec<BTreeSet<_>> =
             locales.iter().map(|locale| keys_in(locale).cloned().collect()).collect();
         let all: BTreeSet<_> = translated.iter().flatten().collect();
@@ -80,19 +84,8 @@ fn row<'db>(
 }
 
 fn components_within(db: &dyn Db, folder: File) -> Vec<File> {
-    /// Enough for real projects, and an end to a link that leads back up.
-    const MAX_DEPTH: usize = 4;
-    let (mut components, mut level) = (Vec::new(), vec![folder]);
-    for _ in 0..MAX_DEPTH {
-        components.extend(level.iter().flat_map(|folder| folder.files_with(db, &["vue"])));
-        let below = |folder: File| {
-            let folders = folder
-                .children(db)
-                .iter()
-                .filter(|(name, kind)| *kind == Kind::Folder && name != "node_modules");
-            folders.map(move |(name, _)| file(db, &paths::join(folder.path(db), name)))
-        };
-        level = level.into_iter().flat_map(below).collect();
-    }
+    let visits = walk(db, vec![folder], |name| name != "node_modules");
+    let mut components: Vec<_> = visits.flat_map(|visit| visit.folder.files_with(db, &["vue"])).collect();
+    components.sort_by_key(|component| (component.path(db).matches('/').count(), component.path(db)));
     components
 }

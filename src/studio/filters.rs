@@ -1,13 +1,13 @@
 //! Why each `dynamic.js` key and each theme filter has its value.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
 
 use crate::compile::Draft;
 use crate::graph::{Db, Diagnostic};
 use crate::project::json;
-use crate::scenario::decision::Decision;
+use crate::scenario::decision::{Decision, KeyedDecision, of_key};
 use crate::scenario::dynamic::{dynamic, referenced_text, theme_decisions, traced_decisions};
 use crate::scenario::{Scenario, locales};
 
@@ -20,9 +20,7 @@ pub struct Explanations {
 #[derive(Serialize, TS)]
 pub struct Explanation {
     #[serde(flatten)]
-    decision: Decision,
-    /// Null for a theme's filters.
-    key: Option<String>,
+    keyed: KeyedDecision,
     /// What a `#:` reference gives in the scenario's language.
     text: Option<String>,
 }
@@ -32,25 +30,18 @@ pub fn explanations(db: &dyn Db, scenario: Scenario) -> Explanations {
     let (of_messages, of_theme) = traced_decisions(db, scenario);
     let order = locales::lookup_order(db, &scenario.selection(db).locale);
 
-    let explain = |key: Option<&str>, decision: Decision| {
-        let reference = decision.value.as_str().filter(|_| key.is_some());
+    let explain = |keyed: KeyedDecision| {
+        let reference = keyed.decision.value.as_str().filter(|_| keyed.key.is_some());
         let text =
             reference.and_then(|reference| referenced_text(db, reference, &order, &mut Draft::default()));
-        let text = text.and_then(Value::as_str).map(str::to_owned);
-        Explanation { decision, key: key.map(str::to_owned), text }
+        Explanation { text: text.and_then(Value::as_str).map(str::to_owned), keyed }
     };
-    let read = |decision| Decision::deserialize(decision).unwrap_or_default();
-    let mut explanations = Vec::new();
-    for (key, decision) in json::entries(of_messages) {
-        explanations.push(explain(Some(key), read(decision)));
-    }
-    for decision in json::items(of_theme) {
-        explanations.push(explain(None, read(decision)));
-    }
+    let mut explanations: Vec<_> = of_messages.iter().chain(of_theme).cloned().map(explain).collect();
     // A key without filters is listed too, so that every key can be looked up here.
     for (key, value) in json::entries(&messages.outputs) {
-        if !value.is_object() && of_messages.get(key).is_none() {
-            explanations.push(explain(Some(key), Decision { value: value.clone(), ..Decision::default() }));
+        if !value.is_object() && of_key(of_messages, key).is_none() {
+            let decision = Decision { value: value.clone(), ..Decision::default() };
+            explanations.push(explain(KeyedDecision { key: Some(key.clone()), decision }));
         }
     }
     Explanations { explanations, diagnostics: [&messages.diagnostics[..], &theme.diagnostics].concat() }
