@@ -202,12 +202,18 @@ test('a file that only a tap asks for is packed, however it is named, and the zi
   const text = `<a href="docs/SmPC (2024).pdf#page=2"></a><a href="docs/d'emploi.pdf"></a><a href='docs/R&amp;D.pdf'></a>
     <img srcset="docs/one.png 1x, docs/two.png 2x"><img src=docs/bare.png><p style="background: url('docs/back (1).png')">`;
   const paths = JSON.stringify(inCode.slice(0, 3).map((name) => `docs/${name}`));
-  const one = slide('One', `data: () => ({ paths: ${paths} })`, `<p :is="$settings.getByPath('widget')"></p>`);
+  const summed = ['charts/a-1.json', 'tables/a.xlsx'];
+  const methods = `methods: { urls: (id, step) => ['docs/charts/' + id + '-' + step + '.json', 'docs/tables/' + id] }`;
+  const one = slide(
+    'One',
+    `data: () => ({ paths: ${paths} }), ${methods}`,
+    `<p :is="$settings.getByPath('widget')"></p>`,
+  );
   const files = deck(
     { one: `${one}<i18n>${JSON.stringify({ eng: { text } })}</i18n>`, two: slide('Two'), old: slide('Old') },
     { 'settings.json': { name: "R&D (EU) 100% #1's", widget: 'wiz-flip' } },
   );
-  for (const name of [...inText, ...inCode, 'unused.xls']) files[`docs/${name}`] = '';
+  for (const name of [...inText, ...inCode, ...summed, 'unused.xls', 'tables/source.json']) files[`docs/${name}`] = '';
   files['docs/late.js'] = `new Image().src = 'docs/of-script.png'`;
   files['docs/late.css'] = 'p { background: url(of-sheet.png) }';
   files['structure.json'].chapters.main.content = ['one', 'two'];
@@ -215,7 +221,7 @@ test('a file that only a tap asks for is packed, however it is named, and the zi
   const scratch = project(t, files);
   assert.match(await exported(scratch, VEEVA), /warning\[archived-slide\] The slide "old".*\n.*structure\.json:\d+/);
   const packed = media(unpack(scratch)["R&D (EU) 100% #1's_one"]);
-  assert.deepEqual(packed, [...inText, ...inCode].map((name) => `docs/${name}`).sort());
+  assert.deepEqual(packed, [...inText, ...inCode, ...summed].map((name) => `docs/${name}`).sort());
 
   const player = await serve(t, filesBelow(scratch, 'out'), [], 'play');
   const page = await player.open();

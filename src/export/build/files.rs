@@ -38,7 +38,7 @@ pub fn named_by(db: &dyn Db, mentions: &Mentions, folder: &str, linked: &[String
         for url in possible_urls(&decoded).into_iter().filter(|url| !linked.contains(*url)) {
             if is_whole && url.ends_with('/') && url.trim_matches(['.', '/']).contains('/') {
                 // A folder's path is kept in a variable, for names to be added to.
-                named.files.extend(starting_with(db, folder, url, ""));
+                named.files.extend(starting_with(db, folder, url, "", ""));
                 continue;
             }
             let is_code = has_folder(url) && matches!(paths::extension(url).as_str(), "js" | "mjs" | "css");
@@ -57,11 +57,16 @@ pub fn named_by(db: &dyn Db, mentions: &Mentions, folder: &str, linked: &[String
             }
         }
     }
-    for pair in mentions.sums.iter().flat_map(|parts| parts.windows(2)) {
-        let start = pair[0].rsplit(DELIMITERS).next().unwrap_or_default().trim_start();
-        let later = pair[1].split(DELIMITERS).next().unwrap_or_default().trim_end();
-        if start.contains('/') {
-            named.files.extend(starting_with(db, folder, start, later));
+    for parts in &mentions.sums {
+        let beginning =
+            |part: &String| part.split(DELIMITERS).next().unwrap_or_default().trim_end().to_owned();
+        for (index, pair) in parts.windows(2).enumerate() {
+            let start = pair[0].rsplit(DELIMITERS).next().unwrap_or_default().trim_start();
+            if start.contains('/') {
+                let mut extensions = parts[index + 1..].iter().map(|part| paths::extension(&beginning(part)));
+                let extension = extensions.find(|extension| !extension.is_empty()).unwrap_or_default();
+                named.files.extend(starting_with(db, folder, start, &beginning(&pair[1]), &extension));
+            }
         }
     }
     named
@@ -102,18 +107,33 @@ fn project_path(folder: &str, url: &str) -> Option<String> {
     paths::from_url(&paths::join(folder, url)).filter(|path| !path.is_empty())
 }
 
-/// The media whose paths begin with `start`, and have `later` somewhere after it.
-fn starting_with(db: &dyn Db, folder: &str, start: &str, later: &str) -> Vec<String> {
+/// The media and documents whose paths begin with `start`, and have `later` somewhere after it. Pages and JSON may be
+/// the project's source, so they count only as the `extension` that the path is written with.
+fn starting_with(db: &dyn Db, folder: &str, start: &str, later: &str, extension: &str) -> Vec<String> {
     let Some(path) = project_path(folder, start).filter(|_| !start.starts_with('/')) else {
         return Vec::new();
     };
-    let mut found = media_below(db, if start.ends_with('/') { &path } else { paths::parent(&path) });
+    let is_wanted = |name: &str| {
+        let is_stated = !extension.is_empty() && paths::extension(name) == extension;
+        match Language::of(name) {
+            Language::Asset => is_stated || Kind::is_content(name),
+            Language::Markup | Language::Json => is_stated,
+            _ => false,
+        }
+    };
+    let mut found =
+        files_below(db, if start.ends_with('/') { &path } else { paths::parent(&path) }, is_wanted);
     found.retain(|candidate| candidate.strip_prefix(&path).is_some_and(|rest| rest.contains(later)));
     found
 }
 
-/// Pictures, fonts, videos, sounds and PDFs. Packages and earlier exports are not looked into.
+/// Pictures, fonts, videos, sounds and PDFs.
 pub fn media_below(db: &dyn Db, folder: &str) -> Vec<String> {
+    files_below(db, folder, Kind::is_media)
+}
+
+/// Packages and earlier exports are not looked into. A file is found under each path that links give it.
+fn files_below(db: &dyn Db, folder: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
     let mut found = Vec::new();
     let mut pending: Vec<(File, usize)> = vec![(file(db, folder), 0)];
     while let Some((folder, depth)) = pending.pop() {
@@ -126,7 +146,7 @@ pub fn media_below(db: &dyn Db, folder: &str) -> Vec<String> {
             let child = paths::join(path, name);
             match kind {
                 graph::Kind::Folder => pending.push((file(db, &child), depth + 1)),
-                _ if Kind::is_media(name) => found.push(child),
+                _ if is_wanted(name) && is_served(db, &child) => found.push(child),
                 _ => {}
             }
         }

@@ -3,8 +3,10 @@
 use crate::graph::paths;
 
 /// What a page may open or fetch, besides media.
-const DOCUMENTS: [&str; 14] =
-    ["html", "htm", "json", "csv", "txt", "xml", "ics", "doc", "docx", "xlsx", "ppt", "pptx", "glb", "gltf"];
+const DOCUMENTS: [&str; 15] = [
+    "html", "htm", "json", "csv", "txt", "xml", "ics", "doc", "docx", "xls", "xlsx", "ppt", "pptx", "glb",
+    "gltf",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
