@@ -9,6 +9,7 @@ import { chart } from './report/chart.mjs';
 import { heading, section } from './report/markdown.mjs';
 import { commands } from './sections/commands.mjs';
 import { againstPeers } from './sections/deck.mjs';
+import { againstEarlier } from './sections/earlier.mjs';
 import { emailEdit } from './sections/email.mjs';
 import { emailExport } from './sections/email-export.mjs';
 import { besideBootstrap, besideLibrary, manyScenarios } from './sections/heavy.mjs';
@@ -37,6 +38,7 @@ const SECTIONS = {
 
 const USAGE = `Usage: npm run bench -- [--only NAME,...] [--edits N] [--starts N] [--chart FILE]
        npm run bench -- --project DIR --slide ID [--edits N]
+       npm run bench -- --earlier BINARY [--edits N] [--starts N]
 
   --only    Sections to run: ${Object.keys(SECTIONS).join(', ')} (default: all)
   --edits   Timed saves of each kind, per server (default: 31)
@@ -44,6 +46,7 @@ const USAGE = `Usage: npm run bench -- [--only NAME,...] [--edits N] [--starts N
   --chart   Write the deck50 section as an SVG chart
   --project Time the edits of one slide of this e-Detailer instead, in a copy
   --slide   That slide's id
+  --earlier Time the start and the edits against this other wiz instead
 
 WIZ_BIN names the binary to measure; without it, the release binary is built.`;
 
@@ -63,6 +66,7 @@ function readOptions() {
         chart: { type: 'string' },
         project: { type: 'string' },
         slide: { type: 'string' },
+        earlier: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
       },
     }));
@@ -78,14 +82,15 @@ function readOptions() {
   const only = values.only.split(',');
   for (const name of only) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no section "${name}".`);
   if (values.chart && !only.includes('deck50')) refuse('--chart draws the deck50 section; add it to --only.');
-  const { project, slide } = values;
+  const { project, slide, earlier } = values;
   if (!project !== !slide) refuse('--project and --slide go together.');
-  if (project && values.chart) refuse('--chart draws the deck50 section, which --project leaves out.');
+  if (project && earlier) refuse('--project and --earlier each make a run of their own.');
+  if ((project || earlier) && values.chart) refuse('--chart draws the deck50 section, which this run leaves out.');
   // npm runs a script in the repository, wherever it was called.
-  const folder = project && resolve(process.env.INIT_CWD ?? '', project);
-  const sections = project
-    ? [[slide, (lab) => ownSlideEdits(lab, folder, slide)]]
-    : only.map((name) => [name, SECTIONS[name]]);
+  const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '', path);
+  let sections = only.map((name) => [name, SECTIONS[name]]);
+  if (project) sections = [[slide, (lab) => ownSlideEdits(lab, fromCaller(project), slide)]];
+  if (earlier) sections = [['earlier', (lab) => againstEarlier(lab, fromCaller(earlier))]];
   return { sections, edits: count('edits'), starts: count('starts'), chartFile: values.chart };
 }
 
