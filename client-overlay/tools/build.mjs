@@ -28,7 +28,8 @@ const cssAsText = {
 /**
  * `Vue.compile` keeps every template that it has seen, and gives no code to splice. This exports the two steps
  * that it is made of. It also has Vue remember each prop type's name, which it would read from the constructor's
- * source at every check of a prop.
+ * source at every check of a prop. And as in 2.7.16, a hook is still its component's after a render that it caused:
+ * a hot update must know whose timers and listeners those are.
  * @type {import('esbuild').Plugin}
  */
 const vueAdditions = {
@@ -42,6 +43,13 @@ const vueAdditions = {
         if (typeof type !== 'function') return readType(type);
         if (!typeNames.has(type)) typeNames.set(type, readType(type));
         return typeNames.get(type);
+      };
+      const renderAlone = Vue.prototype._render;
+      Vue.prototype._render = function () {
+        const outer = currentInstance;
+        const tree = renderAlone.call(this);
+        setCurrentInstance(outer);
+        return tree;
       };`;
     onLoad({ filter: /[\\/]vue\.esm\.js$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + additions }));
   },

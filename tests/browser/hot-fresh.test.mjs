@@ -162,6 +162,20 @@ export default (Vue) => {
   await assertUndisturbed();
 });
 
+test('a listener ends with its component, also if a package rendered something in the same hook', async (t) => {
+  const script = `import child from './child.vue'; export default { components: { child } };`;
+  const child = `import measure from 'measure';
+  export default { mounted() { measure(); document.addEventListener('call', () => (window.isHeard = true)); } };`;
+  const { page, edit, shows, assertUndisturbed } = await openSlide(t, slide('<p><child /></p>', script), {
+    'child.vue': component('<i></i>', child),
+    '/node_modules/measure/index.js': `import Vue from 'vue'; export default () => new Vue({ render: (h) => h('b') }).$mount();`,
+  });
+  edit('<child />', 'gone');
+  await shows('p', 'gone');
+  assert.equal(await page.evaluate(() => (document.dispatchEvent(new Event('call')), window.isHeard)), undefined);
+  await assertUndisturbed();
+});
+
 test('what cannot be taken back reloads the page', async (t) => {
   const script = `import Vue from 'vue'; Vue.mixin({ created() { window.marks = ['old']; } }); export default {};`;
   const { page, edit } = await openSlide(t, slide('<p>x</p>', script));
