@@ -30,10 +30,9 @@ pub async fn answer(guard: Arc<Guard>, site: Site, request: Request) -> Result<R
 async fn admit(guard: &Guard, site: Site, request: Request) -> Answer {
     let role = guard.admit(&request)?;
     let Some(cookie) = guard.cookie_for(&request) else { return route(guard, site, request, role).await };
-    let mut response = match header(&request, ACCEPT).is_some_and(|it| it.contains("text/html")) {
-        true => without_key(&request),
-        false => route(guard, site, request, role).await?,
-    };
+    let is_page = header(&request, ACCEPT).is_some_and(|accepted| accepted.contains("text/html"));
+    let mut response =
+        if is_page { without_key(&request) } else { route(guard, site, request, role).await? };
     set(&mut response, SET_COOKIE, &cookie);
     Ok(response)
 }
@@ -129,7 +128,7 @@ async fn map(state: &State, query: &str) -> Answer {
 fn embedded(name: &str, query: &str) -> Answer {
     let text = bundle(name).filter(|_| name.ends_with(".js")).ok_or_else(Failure::not_found)?;
     let mut response = response::content("text/javascript; charset=utf-8", text);
-    if query_value(query, "build").is_some_and(|it| it == build()) {
+    if query_value(query, "build").is_some_and(|asked| asked == build()) {
         set(&mut response, CACHE_CONTROL, "max-age=31536000, immutable");
     }
     Ok(response)
