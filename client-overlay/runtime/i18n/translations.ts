@@ -73,12 +73,17 @@ export class Translations {
 
   private instanceFor(vm: Component): VueI18n {
     const own = vm._i18n ?? this.root;
-    // As with any option, the last one wins: its own, else that of a mixin or of what it extends.
-    const file = [...(vm.$options.__files ?? [])].reverse().find((candidate) => this.block(candidate).value);
+    const file = this.fileWithTexts(vm.$options.__files);
     if (!file) return own;
     if (own === this.root) return this.block(file).value!;
     this.joinOption(vm, file);
     return own;
+  }
+
+  /** As with any option, the last one wins: the component's own, else that of a mixin or of what it extends. */
+  private fileWithTexts(files: string[] = []): string | undefined {
+    for (let index = files.length - 1; index >= 0; index--) if (this.block(files[index]).value) return files[index];
+    return undefined;
   }
 
   /** A component with an `i18n` option as well has one instance for both, in which its block wins. */
