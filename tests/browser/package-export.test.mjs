@@ -204,23 +204,26 @@ test('a file that only a tap asks for is packed, however it is named, and the zi
   const paths = JSON.stringify(inCode.slice(0, 3).map((name) => `docs/${name}`));
   const summed = ['charts/a-1.json', 'tables/a.xlsx'];
   const methods = `methods: { urls: (id, step) => ['docs/charts/' + id + '-' + step + '.json', 'docs/tables/' + id] }`;
+  const menu = `methods: { menu() { return this.$structure.getSlide('one').thumbnail } }`;
   const one = slide(
     'One',
     `data: () => ({ paths: ${paths} }), ${methods}`,
     `<p :is="$settings.getByPath('widget')"></p>`,
   );
   const files = deck(
-    { one: `${one}<i18n>${JSON.stringify({ eng: { text } })}</i18n>`, two: slide('Two'), old: slide('Old') },
+    { one: `${one}<i18n>${JSON.stringify({ eng: { text } })}</i18n>`, two: slide('Two', menu), old: slide('Old') },
     { 'settings.json': { name: "R&D (EU) 100% #1's", widget: 'wiz-flip' } },
   );
   for (const name of [...inText, ...inCode, ...summed, 'unused.xls', 'tables/source.json']) files[`docs/${name}`] = '';
+  files['slides/one/media/images/thumb.jpg'] = '';
   files['docs/late.js'] = `new Image().src = 'docs/of-script.png'`;
   files['docs/late.css'] = 'p { background: url(of-sheet.png) }';
   files['structure.json'].chapters.main.content = ['one', 'two'];
   files['structure.json'].archivedSlides = ['old'];
   const scratch = project(t, files);
   assert.match(await exported(scratch, VEEVA), /warning\[archived-slide\] The slide "old".*\n.*structure\.json:\d+/);
-  const packed = media(unpack(scratch)["R&D (EU) 100% #1's_one"]);
+  const packages = unpack(scratch);
+  const [packed, ofMenu] = ['one', 'two'].map((id) => media(packages[`R&D (EU) 100% #1's_${id}`]));
   assert.deepEqual(packed, [...inText, ...inCode, ...summed].map((name) => `docs/${name}`).sort());
 
   const player = await serve(t, filesBelow(scratch, 'out'), [], 'play');
@@ -228,6 +231,7 @@ test('a file that only a tap asks for is packed, however it is named, and the zi
   await page.waitForSelector('.wiz-flip', { state: 'attached' });
   await goTo(page, 'two');
   await arrives(page, 'two');
+  assert.deepEqual(ofMenu, [await page.evaluate(() => window.ewizardjs.structure.getSlide('one').thumbnail)]);
 });
 
 test('what cannot be carried refuses the export, and names its place', async (t) => {

@@ -116,9 +116,19 @@ pub fn mentions_of_settings(db: &dyn Db) -> Mentions {
     mentions
 }
 
-/// Those that the project keeps of its slides, which `wiz-sitemap` shows.
-pub fn thumbnails(db: &dyn Db) -> BTreeSet<String> {
-    let name = json::text(&layout(db).system["path"]["slide"]["thumbnail"]).unwrap_or_default();
+/// The slides' pictures that this code can reach through `$structure`, as a project's own menu does.
+pub fn pictures_in_structure(db: &dyn Db, app: &Chunk, view: &Chunk) -> BTreeSet<String> {
+    let has_word = |word: &str| app.has_word(word) || view.has_word(word);
+    if !has_word("$structure") && !has_word("structure") {
+        return BTreeSet::new();
+    }
+    let kinds = ["thumbnail", "screenshot"].into_iter().filter(|kind| has_word(kind));
+    kinds.flat_map(|kind| slide_pictures(db, kind)).collect()
+}
+
+/// Those of one kind that the project keeps.
+pub fn slide_pictures(db: &dyn Db, kind: &str) -> BTreeSet<String> {
+    let name = json::text(&layout(db).system["path"]["slide"][kind]).unwrap_or_default();
     let paths = structure(db).slides.iter().map(|slide| paths::join(paths::parent(&slide.template), name));
     paths.filter(|path| file(db, path).is_file(db)).collect()
 }

@@ -107,10 +107,11 @@ pub fn plan(
     let mut shared_media: Media =
         placement.shared.iter().map(|path| (placement.place(path), path.clone())).collect();
     let mut media = Vec::new();
-    let thumbnails = code::thumbnails(db);
+    let thumbnails = code::slide_pictures(db, "thumbnail");
     for (index, view) in code.views.iter().enumerate() {
         let mut own = of_app.clone();
         own.extend(placement.media(db, view));
+        own.extend(in_place(&code::pictures_in_structure(db, &code.app, view)));
         if runtimes.get(index).is_some_and(|runtime| runtime.tags.contains("wiz-sitemap")) {
             let holder = if has_shared { &mut shared_media } else { &mut own };
             holder.extend(in_place(&thumbnails));
