@@ -49,8 +49,8 @@ pub fn compile(job: &Job, load: &Load) -> Result<String, SassError> {
 
 /// The line of an error is 0 if it is not known.
 fn run(Job { file, indented, prelude, .. }: &Job, source: &str, load: &Load) -> Result<String, SassError> {
-    let text = lexical::normalize_deep(source.to_owned());
     let syntax = if *indented { Syntax::Sass } else { Syntax::Scss };
+    let text = normalized(source.to_owned(), syntax);
     let (entry, entry_name, entry_syntax) = match prelude.as_str() {
         "" => (text.clone(), name(0), syntax),
         _ => (format!("{prelude}\n@import \"{SOURCE}\";"), "prelude".to_owned(), Syntax::Scss),
@@ -66,6 +66,11 @@ fn run(Job { file, indented, prelude, .. }: &Job, source: &str, load: &Load) -> 
         .with_silenced_deprecations(["import", "global-builtin", "color-functions", "slash-div"])
         .with_warn_handler(Rc::new(|_| {}));
     sasso::compile(&entry, &options).map_err(|error| sheets.locate(error))
+}
+
+fn normalized(text: String, syntax: Syntax) -> String {
+    let text = lexical::normalize_deep(text);
+    if matches!(syntax, Syntax::Sass) { lexical::bracket_last_values(&text) } else { text }
 }
 
 fn name(index: usize) -> String {
@@ -122,7 +127,7 @@ impl Importer for Sheets<'_> {
             };
             let trail = [known[importer].trail.as_slice(), &[url.to_owned()]].concat();
             let mark = format!("{MARK}{}", known.len());
-            let text = lexical::mark_imports(lexical::normalize_deep(text), &trail, &mark);
+            let text = lexical::mark_imports(normalized(text, syntax), &trail, &mark);
             known.push(Sheet { file, text, syntax, trail });
             known.len() - 1
         });

@@ -24,6 +24,31 @@ pub fn normalize_deep(source: String) -> String {
     if copied == 0 { source } else { text + &source[copied..] }
 }
 
+/// In indented Sass, sasso joins the next line to a variable or an at-rule that ends in `96%` or `$from`, which it
+/// takes for an operator. Brackets around that value change nothing else.
+pub fn bracket_last_values(source: &str) -> String {
+    let mut text = String::with_capacity(source.len());
+    for line in source.split_inclusive('\n') {
+        let content = line.trim_end();
+        match content.rsplit_once(' ') {
+            Some((before, last))
+                if before.trim_start().starts_with(['$', '@']) && ends_like_operator(last) =>
+            {
+                text += &format!("{before} ({last}){}", &line[content.len()..]);
+            }
+            _ => text += line,
+        }
+    }
+    text
+}
+
+fn ends_like_operator(value: &str) -> bool {
+    const KEYWORDS: &str = "from through to in and or not using as with show hide if else";
+    let is_keyword = |name: &str| KEYWORDS.split(' ').any(|keyword| keyword.eq_ignore_ascii_case(name));
+    value.strip_suffix('%').is_some_and(|digits| digits.parse::<f64>().is_ok())
+        || value.strip_prefix('$').is_some_and(is_keyword)
+}
+
 pub fn first_deep(source: &str) -> Option<usize> {
     occurrences(source, &DEEP_COMBINATORS).next().map(|(at, _)| at)
 }

@@ -50,6 +50,14 @@ fn imports_that_are_written_alike_lead_to_the_file_beside_each() {
 }
 
 #[test]
+fn a_line_of_indented_sass_may_end_in_a_value_that_looks_like_an_operator() {
+    let source = "$a: 1px -5%\r\n$b: 96%\n@if $b > 50.5%\n  a\n    b: $a $b 3%";
+    assert_eq!(run(source, true, ""), Ok("a { b: 1px -5% 96% 3%; }".to_owned()));
+    let source = "=red\n  a\n    b: red\n$from: null\n@if $from\n  +red\n@else\n  a\n    b: blue";
+    assert_eq!(run(source, true, ""), Ok("a { b: blue; }".to_owned()));
+}
+
+#[test]
 fn current_colour_functions_work() {
     let source = "@use 'sass:color';\na { b: color.channel(#036, 'blue', $space: rgb) color.space(oklch(50% 0.1 20)) }";
     assert_eq!(run(source, false, ""), Ok("a { b: 102 oklch; }".to_owned()));
