@@ -69,9 +69,16 @@ test("the defaults are the installed engine's, else those of the content type", 
   const { name, screenshoter } = await use(page, '$settings', 'getRaw');
   assert.deepEqual([name, screenshoter], ['Test deck', undefined]);
 
-  const mail = await (await serve(t, email('<template><wiz-root/></template>'))).open();
+  const mailServer = await serve(t, email('<template><wiz-root/></template>'));
+  const mail = await mailServer.open();
   const { targetCLM, content, navigation } = await use(mail, '$settings', 'getRaw');
   assert.deepEqual([targetCLM, content, navigation], [{ name: '', code: '' }, { automaticLink: false }, undefined]);
+
+  mailServer.write('.ewizard/settings.json', { content: { type: 'module', subtype: 'edetailer' } });
+  mailServer.write('settings.json', { targetCLM: { code: 'in-house' } });
+  const module = await mailServer.open();
+  await module.waitForFunction(() => window.ewizardjs?.settings.getRaw().targetCLM.code === 'in-house');
+  assert.deepEqual(await use(module, '$settings', 'getRawByPath', 'content'), { automaticLink: false });
 });
 
 test('setSettings tells its handlers, the address outweighs it, and a new Settings reads the file', async (t) => {
