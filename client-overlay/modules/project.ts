@@ -1,7 +1,7 @@
 /** A set of units as the `Content` that the runtime runs. What needs a server is left to the caller. */
 import type Vue from 'vue';
 import type { ComponentOptions } from 'vue';
-import { noteComponent, rescueImport } from '../runtime/components/installed';
+import { noteComponent, noteScript, rescueImport } from '../runtime/components/installed';
 import type { Catalog, Content, JsonObject, Manifest, Structure } from '../runtime/content';
 import { builderOptions } from '../runtime/engine/builder-options';
 import { ownPackage, standIn } from '../runtime/packages';
@@ -37,6 +37,7 @@ export function openProject(
     ...platform,
     standIn,
     rescue: rescueImport,
+    script: noteScript,
     ownPackage: (name) => ownPackage(name, content),
     component: (id, unit, exports) => components.define(id, unit, exports),
   });

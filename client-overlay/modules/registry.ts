@@ -22,6 +22,8 @@ export interface Environment {
   standIn(name: string): unknown;
   /** Finishes a `.vue` module whose script has run, and returns its exports. */
   component(id: string, unit: ComponentUnit, exports: Exports): Exports;
+  /** Sees the exports of a script that has run. */
+  script?(id: string, exports: unknown): void;
   applySheets(id: string): void;
   /** Where a sheet can be taken away again. */
   removeSheets?(id: string): void;
@@ -148,6 +150,7 @@ export class Registry {
         break;
       case 'script':
         this.run(id, module);
+        this.environment.script?.(id, module.exports);
         break;
       case 'style':
         module.exports = { ...(this.units[`sheet:${id}:0`]?.value as SheetUnit | undefined)?.exports };

@@ -135,6 +135,24 @@ test('so it does when the lack is in a part from another package, in a file of t
   assert.doesNotMatch(server.output(), /error\[/);
 });
 
+test('so it does for a package that comes compiled', async (t) => {
+  const files = {
+    'node_modules/wiz-text/package.json': { main: 'dist/index.js' },
+    'node_modules/wiz-text/dist/index.js': `module.exports = {
+      __file: 'src/index.vue', props: ['text'], render(h) { return h('p', this.$glossary.mark(this.text)); } };`,
+    'node_modules/wiz-button/index.js': `export const wizButton = {
+      name: 'wiz-button', render(h) { return h('p', { class: 'wiz-button' }, this.$editor.mode); } };`,
+    'extensions/components.js': `import text from 'wiz-text'; import { wizButton } from 'wiz-button';
+      export default (Vue) => { Vue.component('wiz-text', text); Vue.component('wiz-button', wizButton); };`,
+  };
+  const server = await serve(t, deck({ one: slide('<wiz-text text="One"/><wiz-button/>') }, files));
+  const page = await server.open();
+  await showAll(page, '.wiz-text > div, p.wiz-button', ['One', 'view']);
+  await server.printed(/"wiz-text" uses \$glossary, .* wiz's own wiz-text takes its place/);
+  assert.equal(await css(page, '.wiz-button', 'background-color'), 'rgba(0, 0, 0, 0)');
+  assert.doesNotMatch(server.output(), /error\[/);
+});
+
 test('exported emails and banners run installed components, replace failed ones, and see every language', async (t) => {
   const files = installed({ 'wiz-text': NEWER_TEXT, 'wiz-button': REAL_BUTTON });
   const languages = '<i18n>{ "eng": { "yes": "Yes" }, "ukr": { "yes": "Так" } }</i18n>';

@@ -36,13 +36,32 @@ export function isReplaced(file: string | undefined): boolean {
   return replaced.has(packageOf(file)?.folder ?? '');
 }
 
-/** Sees each `.vue` file's finished options. */
+/** A standard package may come compiled, with its components as a script's exports. */
+export function noteScript(file: string, exports: unknown): void {
+  if (!packageOf(file)?.isStandard) return;
+  for (const options of [exports, ...exportedValues(exports)] as (Options | undefined)[]) {
+    if (typeof options !== 'object' || !(options?.render || options?.template)) continue;
+    // A package's own build leaves a path of its own there, or none.
+    if (!packageOf(options.__file) && Reflect.set(options, '__file', file)) noteComponent(file, options);
+  }
+}
+
+function exportedValues(exports: unknown): unknown[] {
+  try {
+    return Object.values(exports ?? {});
+  } catch {
+    // It hands on an export of a module that is still running.
+    return [];
+  }
+}
+
+/** Sees each component's finished options. */
 export function noteComponent(file: string, options: Options): void {
   const home = packageOf(file);
   if (home) watchComponents();
   if (!home?.isStandard) return;
-  const stem = /([^/]*)\.vue$/.exec(file)?.[1] ?? '';
-  const folder = /([^/]*)\/(?:src\/)?[^/]*$/.exec(file)?.[1] ?? '';
+  const stem = /([^/]*)\.\w+$/.exec(file)?.[1] ?? '';
+  const folder = /([^/]*)\/(?:(?:src|dist|lib)\/)?[^/]*$/.exec(file)?.[1] ?? '';
   const names = [options.name ?? '', stem === 'index' ? folder : stem].map(pascalCase);
   const tags = Object.keys(ourComponents());
   const tag = names.map((name) => tags.find((candidate) => pascalCase(candidate) === name)).find(Boolean);
