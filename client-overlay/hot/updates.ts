@@ -9,6 +9,7 @@ import { StartCode } from './scripts/start-code';
 import type { Expectation } from './templates/templates';
 import { HotRender } from './vue/hot-render';
 import type { Instance } from './vue/internals';
+import { Lookups } from './vue/lookups';
 
 /** Replacing an instance can outdate its parent, and so on upwards. More rounds than this would be a loop. */
 const MAX_ROUNDS = 20;
@@ -28,7 +29,7 @@ export class Updates {
     private readonly project: RunningProject,
     private readonly emit: (change: Change) => void,
   ) {
-    this.render = new HotRender(project.instances);
+    this.render = new HotRender(project.instances, new Lookups(project.effects, project.instances.user));
     this.loaded = new LoadedModules(project);
   }
 
@@ -59,7 +60,7 @@ export class Updates {
     const namesChanged = plan.tells('manifest', 'structure', 'catalog');
     // Before the render too, as a `mounted` hook may measure the page.
     if (replacement.hasRenewedModules || plan.restyled.size) this.loaded.arrange();
-    this.render.follow(replacement.hasReplacedInstances, (outdated) => {
+    this.render.follow(round, replacement.hasReplacedInstances, (outdated) => {
       this.project.templates.expect({});
       if (namesChanged) this.loaded.dropUnnamed();
       if (namesChanged || replacement.hasRenewedModules || plan.changesLinks) this.loaded.arrange();
@@ -140,10 +141,11 @@ export class Updates {
   }
 }
 
-/** For the texts, only by ways around `$t`, whose calls are followed one by one. */
+/** For the texts, only by ways around its own `$t`, whose calls are followed one by one. */
 function hasReadAtStart(instance: Instance, plan: Plan): boolean {
   const start = StartCode.of(instance);
   if (start.mentionsAny(...plan.plugins)) return true;
+  if (plan.tells('commonMessages') && start.names.has('$root') && start.mentionsAny('$t', '$tc')) return true;
   if (!start.names.has('$i18n') || !start.mentionsAny('t', 'tc', 'messages', 'getLocaleMessage')) return false;
   const files = instance.$options.__files ?? [];
   return plan

@@ -46,7 +46,7 @@ export class Effects {
     // The runtime sets much going as it starts, and to read a trace Chrome parses each function in it again.
     if (!this.graph.hasEvaluatedAny()) return undefined;
     const evaluating = this.graph.running();
-    const instance = evaluating ? undefined : (currentInstance() ?? this.inherited?.instance);
+    const instance = evaluating ? undefined : this.runningInstance();
     const frames = tracesNameModules() ? callersIn(trace) : [evaluating ?? instance?.$options.__file];
     const module = throughVue ? frames.find(Boolean) : frames[0];
     if (!module || !isProjectModule(module)) return undefined;
@@ -59,6 +59,11 @@ export class Effects {
       instance,
       evaluating: evaluating ?? this.inherited?.evaluating,
     };
+  }
+
+  /** The instance whose hook is running, or has set the timer that is. */
+  runningInstance(): Instance | undefined {
+    return currentInstance() ?? this.inherited?.instance;
   }
 
   add(origin: Origin, ending: Ending): void {

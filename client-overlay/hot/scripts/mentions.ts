@@ -10,6 +10,8 @@ export interface Mentions {
   quoted: string[];
   /** Whether it hands `this` on, or computes a member's name. Any member may then be meant. */
   isOpaque: boolean;
+  /** Whether it goes through `$refs`, or computes the name of one. */
+  takesAnyRef: boolean;
 }
 
 const STRING = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`/g;
@@ -20,6 +22,8 @@ const DESTRUCTURING = /\{[^{}]*\}\s*(?:=[^=>]|\)\s*(?:=>|\{))/g;
 /** Uses of `this` that leave it among the words of the same text. */
 const BINDING = /(?:\}\)?|\bthis\.[\w$]+)\.(?:bind|call|apply)\(this\b/g;
 const ALIAS = /(?:\b(?:const|let|var) ([\w$]+)|\})\s*=\s*this\s*[;,\n]/g;
+const ANY_REF = /\$refs\b(?!\s*\??\.[\w$]|\[""\])/;
+const ASSIGNED = /\.[\w$]+\s*=(?!=)/g;
 
 const known = new WeakMap<Code, Mentions>();
 
@@ -36,13 +40,25 @@ export function withoutStrings(text: string): string {
 
 function read(text: string): Mentions {
   const strings = (text.match(STRING) ?? []).join(' ');
-  const places = [strings, ...(text.match(PROPERTY) ?? []), ...(text.match(DESTRUCTURING) ?? [])];
+  const places = [strings, ...propertiesIn(text)];
+  const code = withoutStrings(text);
   return {
     names: [...new Set(places.join(' ').match(WORD))],
     members: [...new Set(Array.from(text.matchAll(MEMBER), ([, name]) => name))],
     quoted: [...new Set(strings.match(/[#.]?[\w-]+/g))],
-    isOpaque: isOpaque(withoutStrings(text)),
+    isOpaque: isOpaque(code),
+    takesAnyRef: ANY_REF.test(code),
   };
+}
+
+function propertiesIn(text: string): string[] {
+  return [...(text.match(PROPERTY) ?? []), ...(text.match(DESTRUCTURING) ?? [])];
+}
+
+/** Whether it does more with a property than assign it. */
+export function readsProperty(code: Code, name: string): boolean {
+  const properties = propertiesIn(withoutStrings(String(code)).replace(ASSIGNED, ';'));
+  return properties.join(' ').match(WORD)?.includes(name) ?? false;
 }
 
 function isOpaque(text: string): boolean {

@@ -4,7 +4,7 @@
  */
 import { BaseVue, constructorOf, type Code, type Constructor, type Instance } from '../vue/internals';
 import { functionOf, GROUPS, hasRunUnprompted, latestVersion, membersOf } from './members';
-import { mentionsOf } from './mentions';
+import { mentionsOf, readsProperty } from './mentions';
 
 const START_OPTIONS = ['data', 'provide', 'setup', 'beforeCreate', 'created', 'beforeMount', 'mounted', 'activated'];
 
@@ -19,6 +19,7 @@ export class StartCode {
   readonly quoted = new Set<string>();
   /** Whether it may use members that it does not name. */
   isOpaque = false;
+  takesAnyRef = false;
   private readonly seen = new Set<Code>();
   /** The members that had not run unprompted when this was worked out. */
   private readonly unused: Code[] = [];
@@ -76,6 +77,11 @@ export class StartCode {
     return this.isOpaque || this.names.has(name);
   }
 
+  /** Slower than `uses`, but a string or an assignment does not count. */
+  reads(name: string): boolean {
+    return this.isOpaque || [...this.seen].some((code) => readsProperty(latestVersion(code), name));
+  }
+
   mentionsAny(...names: string[]): boolean {
     return names.some((name) => this.names.has(name));
   }
@@ -124,8 +130,9 @@ export class StartCode {
   private add(code: Code): void {
     if (this.seen.has(code)) return;
     this.seen.add(code);
-    const { names, quoted, isOpaque } = mentionsOf(latestVersion(code));
+    const { names, quoted, isOpaque, takesAnyRef } = mentionsOf(latestVersion(code));
     this.isOpaque ||= isOpaque;
+    this.takesAnyRef ||= takesAnyRef;
     for (const word of quoted) this.quoted.add(word);
     for (const name of names) this.addName(name);
   }

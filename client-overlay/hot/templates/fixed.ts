@@ -16,6 +16,8 @@ interface SyntaxText {
 }
 
 const DIRECTIVE = /^(?:v-|[:@#.])/;
+/** It looks up a text after the render. */
+const TEXT_DIRECTIVE = /^v-t(?:\.|$)/;
 const LISTENER = /^(?:@|v-on:)/;
 /** Such a listener is looked up by the render. Any other runs only when its event comes. */
 const PATH = /^[\w$.[\]'"]+$/;
@@ -27,7 +29,7 @@ export function countTexts(element: SyntaxElement): number | undefined {
   const expressions: string[] = [];
   for (const [name, value] of Object.entries(element.attrsMap)) {
     if (!DIRECTIVE.test(name)) continue;
-    if (name.includes('[')) return undefined;
+    if (name.includes('[') || TEXT_DIRECTIVE.test(name)) return undefined;
     if (!LISTENER.test(name) || PATH.test(value.trim())) expressions.push(value.trim());
   }
   for (const child of element.children) {

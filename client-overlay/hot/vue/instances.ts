@@ -15,6 +15,8 @@ interface KeepAlive {
 export class Instances {
   readonly user = new UserActions();
   readonly texts = new TextCopies(this.user);
+  /** The `_uid` of the latest instance. */
+  newest = 0;
   /** The app, and whatever was mounted by hand. */
   private readonly roots = new Set<Instance>();
   /** By functional component, the instances whose templates use it. */
@@ -22,9 +24,11 @@ export class Instances {
 
   constructor() {
     const { roots, user, texts } = this;
+    const count = (instance: Instance) => (this.newest = instance._uid);
     Vue.mixin({
       beforeCreate(this: Vue) {
         const instance = this as Instance;
+        count(instance);
         user.end();
         if (hasReplaceableMembers(instance)) {
           texts.watch();

@@ -13,6 +13,8 @@ export interface Watcher {
 }
 
 export interface Instance extends Vue {
+  /** Grows with each new instance. */
+  _uid: number;
   _self: Instance;
   _isDestroyed: boolean;
   _inactive: boolean | null;
@@ -67,7 +69,10 @@ export function currentWatcher(): Watcher | undefined {
 /** Whether a render function is running. Directives and transitions run after it, under the same watcher. */
 export function isRendering(): boolean {
   const watcher = currentWatcher();
-  return watcher !== undefined && watcher === currentInstance()?._watcher;
+  const [renderer, current] = [watcher?.vm as Instance | undefined, currentInstance()];
+  if (!current || !renderer || watcher !== renderer._watcher) return false;
+  // While a scoped slot renders, Vue makes the parent the current instance.
+  return current === renderer || current === renderer.$parent;
 }
 
 export function childrenOf(node: VirtualNode): VirtualNode[] {
@@ -79,9 +84,11 @@ export function ownerOf(node: VirtualNode): Instance | undefined {
   return node.context?._self;
 }
 
-/** What a component's tag listens for, each with the functions that the template gave it. */
-export function listenersOf({ componentOptions }: VirtualNode): [event: string, handlers: Code[]][] {
-  const listeners = Object.entries((componentOptions?.listeners ?? {}) as Record<string, Code & { fns?: Code }>);
+/** What a tag listens for, each with the functions that the template gave it. */
+export function listenersOf({ componentOptions, data }: VirtualNode): [event: string, handlers: Code[]][] {
+  const listeners = Object.entries(
+    (componentOptions?.listeners ?? data?.on ?? {}) as Record<string, Code & { fns?: Code }>,
+  );
   // Once it has attached a listener, Vue puts a wrapper in its place.
   return listeners.map(([event, listener]) => [event, [listener?.fns ?? listener ?? []].flat()]);
 }

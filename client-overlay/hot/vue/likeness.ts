@@ -11,6 +11,9 @@ const INERT_DATA = new Set(
   ),
 );
 
+/** Events that come without the user's doing, and will not come again for a new listener. */
+const START_EVENT = /^[~!&]*(?:load|canplay|animation|hook:)/;
+
 /** The author's key. Vue numbers static trees in the order of the template, so their keys say nothing after an edit. */
 export function keyOf({ key }: VirtualNode): unknown {
   return typeof key === 'string' && /^__(?:static|once)__/.test(key) ? undefined : key;
@@ -41,7 +44,7 @@ export function canBecome(old: VirtualNode, fresh: VirtualNode): boolean {
   );
 }
 
-/** A directive that only binds cannot take another value or text, and few leave an element as they found it. */
+/** A directive that only binds cannot take another value, text or child, and few leave an element as they found it. */
 function followsDirectives(old: VirtualNode, fresh: VirtualNode): boolean {
   const [before, now] = [old, fresh].map(({ data }) => data?.directives ?? []);
   return (
@@ -54,7 +57,10 @@ function followsDirectives(old: VirtualNode, fresh: VirtualNode): boolean {
         directive.name === name &&
         directive.arg === arg &&
         isSameValue(Object.keys(directive.modifiers ?? {}), Object.keys(modifiers ?? {})) &&
-        (isUpdated || (isSameValue(directive.value, value) && ownText(old) === ownText(fresh)))
+        (isUpdated ||
+          (isSameValue(directive.value, value) &&
+            ownText(old) === ownText(fresh) &&
+            childrenOf(old).length === childrenOf(fresh).length))
       );
     })
   );
@@ -82,7 +88,17 @@ export function ownText(node: VirtualNode): string {
 
 export function haveSameListeners(old: VirtualNode, fresh: VirtualNode): boolean {
   const hasAny = old.componentOptions?.listeners ?? fresh.componentOptions?.listeners;
-  return !hasAny || isSameValue(listenersOf(old), listenersOf(fresh));
+  return hasAny ? isSameValue(listenersOf(old), listenersOf(fresh)) : haveSameStartListeners(old, fresh);
+}
+
+export function haveSameStartListeners(old: VirtualNode, fresh: VirtualNode): boolean {
+  if (!hasListeners(old) && !hasListeners(fresh)) return true;
+  const [before, now] = [old, fresh].map((node) => listenersOf(node).filter(([event]) => START_EVENT.test(event)));
+  return isSameValue(before, now);
+}
+
+function hasListeners({ componentOptions, data }: VirtualNode): boolean {
+  return (componentOptions?.listeners ?? data?.on) !== undefined;
 }
 
 export function areAlike(old: VirtualNode, fresh: VirtualNode): boolean {

@@ -5,6 +5,7 @@
  */
 import { type Instance, type VirtualNode } from './internals';
 import { areAlike, canBecome, haveSameLooks, isInert, keyOf, ownText } from './likeness';
+import { prepareRestyle } from './restyle';
 
 /** Hears how the page is about to differ. */
 export interface Differences {
@@ -14,6 +15,8 @@ export interface Differences {
   refilled(node: VirtualNode): void;
   /** The node stays, with other attributes, props or text. */
   altered(old: VirtualNode, fresh: VirtualNode): void;
+  /** The component stays, and may be given other slots. */
+  handedOn(old: VirtualNode, fresh: VirtualNode): void;
 }
 
 interface Match {
@@ -68,14 +71,13 @@ export class Pairing {
     if (old.data || fresh.data) [old.data, fresh.data] = [old.data ?? {}, fresh.data ?? {}];
     if (!isAlike && (!haveSameLooks(old, fresh) || ownText(old) !== ownText(fresh))) {
       this.differences.altered(old, fresh);
-      forgetStyleValues(old);
-      this.afterwards.push(() => dropEmptied(old, fresh));
+      this.afterwards.push(...prepareRestyle(old, fresh));
     }
     // What a component is given for its slots is paired when that component is patched.
-    if (fresh.componentOptions) return;
+    if (fresh.componentOptions) return this.differences.handedOn(old, fresh);
     const { rearrangements } = this;
     this.pairChildren(old.children ?? [], fresh.children ?? []);
-    if (this.rearrangements > rearrangements) this.differences.refilled(fresh);
+    if (this.rearrangements > rearrangements) this.differences.refilled(old);
   }
 
   private pairChildren(before: VirtualNode[], now: VirtualNode[]): void {
@@ -162,21 +164,4 @@ function moveToNode(instance: Instance, node: VirtualNode): void {
   Object.assign(instance, { $vnode: node });
   Object.assign(instance.$options, { _parentVnode: node });
   if (instance._vnode) instance._vnode.parent = node;
-}
-
-/** Vue sets only the values that changed, and a shorthand among them would undo a longhand that follows it. */
-function forgetStyleValues(old: VirtualNode): void {
-  const style = old.data?.staticStyle ?? (old.data as { normalizedStyle?: object } | undefined)?.normalizedStyle;
-  if (!style) return;
-  old.data = { ...old.data, staticStyle: Object.fromEntries(Object.keys(style).map((name) => [name, undefined])) };
-}
-
-/** Vue empties these attributes, where a fresh load would have none. */
-function dropEmptied({ elm, data: before }: VirtualNode, { data: now }: VirtualNode): void {
-  if (!(elm instanceof Element)) return;
-  const had = { class: before?.staticClass ?? before?.class, style: before?.staticStyle ?? before?.style };
-  const has = { class: now?.staticClass ?? now?.class, style: now?.staticStyle ?? now?.style };
-  for (const name of ['class', 'style'] as const) {
-    if (had[name] !== undefined && has[name] === undefined && !elm.getAttribute(name)) elm.removeAttribute(name);
-  }
 }
