@@ -55,7 +55,10 @@ pub fn inline(html: &str) -> Inlined {
         let file = if let Origin::File(path) = &sheets.sheets[rule.sheet].origin { Some(path) } else { None };
         for (declaration, fate) in rule.declarations.iter().zip(fates) {
             in_head.extend(fate.stays_in_head.then_some(declaration));
-            weak_queries.extend(fate.lacks_important.then(|| WeakQuery {
+            // The compiler adds prefixed copies, which the author cannot mend.
+            let plain_name = declaration.name.strip_prefix("-webkit-");
+            let is_copy = rule.declarations.iter().any(|other| Some(other.name.as_str()) == plain_name);
+            weak_queries.extend((fate.lacks_important && !is_copy).then(|| WeakQuery {
                 file: file.cloned(),
                 selector: head::without_scopes(&rule.text),
                 property: declaration.name.clone(),

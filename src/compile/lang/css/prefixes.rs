@@ -1,9 +1,12 @@
 //! The vendor prefixes that eWizard's builder adds and that a browser we support still needs.
 
+use std::ops::Range;
+
 use cssparser::Token;
 
 use super::tokens::{self, Node};
 use crate::compile::lang::edits::Edits;
+use crate::compile::lang::tokens as system_tokens;
 
 /// Safari 15 knows these only with `-webkit-`.
 const PROPERTIES: &[&str] = &[
@@ -39,17 +42,23 @@ pub fn are_needed(block: &[Node]) -> bool {
 /// are, so this comes after all other edits.
 pub fn add(css: &str) -> String {
     let mut edits = Edits::default();
-    add_in(&tokens::parse(css).unwrap_or_default(), css, &mut edits);
+    let filled_later: Vec<_> = system_tokens::closed(css).map(|token| token.range).collect();
+    add_in(&tokens::parse(css).unwrap_or_default(), css, &filled_later, &mut edits);
     edits.apply(css, 0..css.len())
 }
 
-fn add_in(block: &[Node], css: &str, edits: &mut Edits) {
+fn add_in(block: &[Node], css: &str, filled_later: &[Range<usize>], edits: &mut Edits) {
     let declarations = || tokens::statements(block).filter_map(|statement| statement.declaration());
     for inner in tokens::statements(block).filter_map(|statement| statement.block) {
-        add_in(inner, css, edits);
+        add_in(inner, css, filled_later, edits);
     }
     for (name, value) in declarations() {
         let Some(part) = prefixed_part(name, value) else { continue };
+        // A copy of a target system's token would open its condition, or run its script, a second time.
+        let whole = name[0].range.start..tokens::span(value).end;
+        if filled_later.iter().any(|token| token.start < whole.end && whole.start < token.end) {
+            continue;
+        }
         let property = &css[tokens::span(name)];
         let mut copy = |property: &str, value: &str| {
             edits.insert(name[0].range.start, format!("{property}: {}; ", value.replace(['\r', '\n'], " ")));

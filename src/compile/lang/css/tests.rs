@@ -132,4 +132,7 @@ fn what_safari_or_firefox_knows_only_with_a_prefix_gets_one() {
     let complete =
         "a { -webkit-appearance: none; appearance: auto; text-decoration: none !important; --mask: a }";
     assert_eq!(plain(complete).text, complete);
+    let with_tokens =
+        "a { text-decoration: underline *|IF:A|* red; top: 0 *|END:IF|*; hyphens: %%=v(@b)=%% }";
+    assert_eq!(plain(with_tokens).text, with_tokens);
 }
