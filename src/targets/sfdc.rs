@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::conditions::Conditions;
 use super::filler::Filler;
-use super::samples::{is_set, split_dotted};
+use super::samples::{Source, is_set, split_dotted};
 use super::scan::{Piece, Syntax, Token, tokens};
 use crate::graph::Code;
 
@@ -35,6 +35,20 @@ fn field(token: &Token, shows: bool, filler: &mut Filler) {
         _ => (token.inner.trim(), None),
     };
     let value = lookup(name, filler);
+    if value.is_none() && token.syntax == Syntax::MergeField {
+        if name.eq_ignore_ascii_case("Today") {
+            let today = Source::ShortDate.value(filler.samples);
+            if shows {
+                filler.value(&today);
+            }
+            return;
+        }
+        if token.inner.contains('(') && split_dotted(name).is_none() {
+            let predicate = "is a formula, and only `BLANKVALUE` and `NULLVALUE` are simulated";
+            filler.warn_at(token, Code::UnknownToken, predicate);
+            return filler.out.markup(if shows { token.raw } else { "" });
+        }
+    }
     if value.is_none() && split_dotted(name).is_none() {
         filler.warn_at(token, Code::MalformedToken, "is not a merge field; write it as `Object.Field`");
         return filler.out.markup(if shows { token.raw } else { "" });
@@ -100,6 +114,11 @@ mod tests {
     }
 
     #[test]
+    fn today_is_the_day_of_sending() {
+        assert!(Case::new(Sfdc).preview(json!({ "date": "2031-03-04" })).clean("{!Today}").contains("2031"));
+    }
+
+    #[test]
     fn handlebars_fields_and_conditions() {
         let html = "{{#if Recipient.Title}}a{{else if Recipient.LastName}}{{{Recipient.LastName}}}{{else}}c{{/if}}\
                     {{#unless Recipient.Title}} {{{Sender.Name}}}{{/unless}}";
@@ -113,6 +132,7 @@ mod tests {
             ("{{{Recipient.LastName}}", "malformed-token {{{Recipient.LastName"),
             ("{{{Recipient.Nickname}}}", "missing-sample {{{Recipient.Nickname}}}"),
             ("{{#if Recipient.Title}}", "unclosed-condition {{#if Recipient.Title}}"),
+            ("{!UPPER(Contact.Title)}", "unknown-token {!UPPER(Contact.Title)}"),
             ("{{#each list}}", "unknown-token {{#each list}}"),
             ("{{accFname}}", "foreign-token {{accFname}}"),
             ("{!Contact.Title}{{{Sender.Name}}}", "foreign-token {!Contact.Title}"),

@@ -49,6 +49,8 @@ const TAGS: &[(&str, Source)] = &[
     ("LIST:PHONE", Source::Field("Organization", "Phone")),
     ("LIST:ADDRESS", Source::PostalAddress),
     ("LIST:ADDRESSLINE", Source::PostalAddress),
+    ("LIST:ADDRESS_VCARD", Source::Text("Add us to your address book")),
+    ("LIST:ADDRESS_VCARD_HREF", Source::Link("vcard")),
     ("LIST_ADDRESS_HTML", Source::PostalAddress),
     ("REWARDS", Source::Text("")),
 ];
