@@ -16,10 +16,13 @@ fn scan(db: &dyn Db, file: File, part: Part) -> Tokens {
 }
 
 /// A template's faults. A spoiled token causes others, which would only mislead.
-pub fn template_faults(db: &dyn Db, piece: Piece, of_vue: &[Fault]) -> Vec<Fault> {
-    let Tokens { faults, in_braces } = scan(db, piece.file, piece.part);
+pub fn template_faults(db: &dyn Db, piece: Piece, keeps_comments: bool, of_vue: &[Fault]) -> Vec<Fault> {
+    let Tokens { faults, in_comments, in_braces } = scan(db, piece.file, piece.part);
     if !faults.is_empty() {
         return faults.clone();
+    }
+    if !keeps_comments && !in_comments.is_empty() {
+        return in_comments.clone();
     }
     let advised = |fault: &Fault| match in_braces.iter().any(|(_, range)| range.contains(&fault.offset)) {
         true => Fault { message: format!("{} {}", fault.message, braces_advice()), ..fault.clone() },

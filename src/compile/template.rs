@@ -60,7 +60,7 @@ pub fn template_unit(db: &dyn Db, file: File) -> Arc<Unit> {
     let value = draft.attempt(source(db, file)).and_then(|piece| {
         let (source, scanned) = linked_markup(db, piece, &mut draft)?;
         draft.diagnostics.extend(piece.encoding_warning(db).filter(|_| piece.file != file));
-        for fault in &spoiled::template_faults(db, piece, &scanned.faults) {
+        for fault in &spoiled::template_faults(db, piece, has("comments"), &scanned.faults) {
             draft.fail_at(db, piece, fault.offset, fault.into());
         }
         draft.needs.extend(names_other_languages(&source).then_some(Need::EveryLanguage));

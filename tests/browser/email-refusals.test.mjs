@@ -23,6 +23,8 @@ test('check and export name the place and the cure, and nothing is written', (t)
   for (const [source, complaint, ...flags] of [
     [app('<a href="%%=RedirectTo("a")=%%"></a>'), /error\[spoiled-token\].*:href=.*\n.*App\.vue:2:10/],
     [app('<b>{{accLname}}</b>'), /error\[spoiled-token\].*v-pre.*\n.*App\.vue:2:4/],
+    [app('<b>{{ requiresReview }}</b>'), /error\[spoiled-token\].*v-pre.*\n.*App\.vue:2:4/],
+    [app('<!--*|IF:A|*-->a<!--*|END:IF|*-->'), /error\[spoiled-token\].*<template comments>.*\n.*App\.vue:2:5/],
     [app('<b>{{#if a}}</b>'), /error\[invalid-expression\].*v-pre.*\n.*App\.vue:2:/],
     [app('', '', '<style scoped><% if (a) { %> p { top: 0 } <% } %></style>'), /spoiled-token.*\n.*App\.vue:5:15/],
     [app('', '<a onclick="f(*|ID|*)"></a>'), /error\[lost-token\].*\n.*App\.vue:4:/, '--target-system', 'mailchimp'],

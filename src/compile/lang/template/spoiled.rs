@@ -37,6 +37,8 @@ enum Reading<'a> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tokens {
     pub faults: Vec<Fault>,
+    /// Faults too, unless the template keeps its comments.
+    pub in_comments: Vec<Fault>,
     /// Each `{{ }}` that Vue evaluates though it is spelled like a token, with the name that it starts with.
     pub in_braces: Vec<(String, Range<usize>)>,
 }
@@ -58,7 +60,10 @@ pub fn scan(text: &str) -> Tokens {
         let after = readings.partition_point(|(range, _)| range.start <= token.range.start);
         let around = readings[..after].last().filter(|(range, _)| range.contains(&token.range.start));
         // Anything else is a comment or a directive's code.
-        let Some((range, reading)) = around else { continue };
+        let Some((range, reading)) = around else {
+            found.in_comments.extend(logic_in_comment(text, &token));
+            continue;
+        };
         let is_expression = matches!(reading, Reading::Text { interpolates: true })
             && matches!(token.syntax, Syntax::Braces | Syntax::TripleBraces)
             && token.range.end <= range.end;
@@ -75,13 +80,41 @@ pub fn scan(text: &str) -> Tokens {
     found
 }
 
+/// A comment of nothing but tokens hides them from editors, not from the target system. Any other is commented out.
+fn logic_in_comment(text: &str, token: &Found) -> Option<Fault> {
+    let code = text[token.inner.clone()].trim_start().to_ascii_lowercase();
+    let starts_with = |words: &[&str]| words.iter().any(|word| code.starts_with(word));
+    let is_logic = match token.syntax {
+        Syntax::AmpBlock => true,
+        Syntax::Scriptlet => !starts_with(&["=", "@"]),
+        Syntax::MergeTag => starts_with(&["if:", "ifnot:", "elseif:", "else:", "end:", "interested:"]),
+        Syntax::Braces => starts_with(&["#", "/", "else", ".else"]),
+        _ => false,
+    };
+    if !is_logic || !text[..token.range.start].trim_end().ends_with("<!--") {
+        return None;
+    }
+    let (rest, _) = text[token.range.end..].split_once("-->")?;
+    let mut end = 0;
+    for next in tokens::closed(rest) {
+        if rest[end..next.range.start].trim().is_empty() {
+            end = next.range.end;
+        }
+    }
+    let message = "Vue drops this comment, so the target system would never run the code in it. Write \
+                   <template comments>, or take the code out of the comment. If it is not meant to run, delete it.";
+    rest[end..].trim().is_empty().then(|| Fault::new(Code::SpoiledToken, message, token.range.start))
+}
+
 /// Code is mostly written with a space inside its braces, and a token without. A formatter adds one to both.
 fn token_name(inner: &str) -> Option<&str> {
-    const VEEVA: [&str; 6] = ["acc", "custom", "insert", "parentCall", "unsubscribe_", "user"];
+    const VEEVA: &str = "acc addToCalendar approvedEmailAction custom emailTemplateFragment engageLink insert parentCall \
+                         requiresReview schedulerLink surveyLink timeZone unsubscribe_ user";
     let code = inner.trim_start();
     let is_like_token = code.len() == inner.len()
         || code.starts_with(|first: char| first.is_ascii_uppercase())
-        || VEEVA.iter().any(|start| code.starts_with(start));
+        || code.strip_prefix('$').is_some_and(|id| id.starts_with(|first: char| first.is_ascii_digit()))
+        || VEEVA.split(' ').any(|start| code.starts_with(start));
     code.split(|sign: char| !sign.is_alphanumeric() && !matches!(sign, '_' | '$'))
         .next()
         .filter(|_| is_like_token)
@@ -269,6 +302,18 @@ mod tests {
             let found: Vec<_> =
                 scan(&marked.replace('^', "")).faults.iter().map(|fault| fault.offset).collect();
             assert_eq!(found, expected, "{marked}");
+        }
+    }
+
+    #[test]
+    fn logic_counts_in_a_comment_that_holds_nothing_else() {
+        let count = |comment| scan(&format!("<p><!--{comment}--></p>")).in_comments.len();
+        for live in ["%%[ IF @a THEN ]%%", " *|END:IF|* *|IF:B|* ", "<% } %>", "{{#if a}}"] {
+            assert_eq!(count(live), 1, "{live}");
+        }
+        for unused in ["*|FNAME|*", "<%= a %>", "{{ a }}", "*|IF:A|*<b>a</b>*|END:IF|*", "was %%[ ENDIF ]%%"]
+        {
+            assert_eq!(count(unused), 0, "{unused}");
         }
     }
 
