@@ -9,6 +9,7 @@ import type { Units } from '../modules/units';
 import type { RenderedBlock, RenderOutcome } from '../protocol/sandbox';
 import { withStickyAnchors } from '../render/anchors';
 import { blockFiles } from '../render/blocks';
+import { lateChangeFinder } from '../render/late-changes';
 import { numbered } from '../render/marks';
 import { markupOf } from '../render/markup';
 import { withoutStaticContent } from '../render/static-content';
@@ -75,13 +76,14 @@ async function render(units: Units, linkedSheets: string[], view?: string): Prom
   const readsSystem = watchSystemReads(content.manifest(), runtime.plugins.$settings);
   const options = runtime.createRootOptions();
   const files = blockFiles(content);
+  const findLateChanges = content.manifest().runsAs === 'email' ? lateChangeFinder(report) : undefined;
   let markup: string;
   let blocks: RenderedBlock[];
   let replaced: number;
   // An installed component that failed left a hole, and ours may in turn reach another that fails.
   do {
     replaced = replacedPackages();
-    ({ markup, blocks } = await markupOf(options, files));
+    ({ markup, blocks } = await markupOf(options, files, findLateChanges));
   } while (replacedPackages() > replaced);
   // A list of the cited notes can be rendered only once they are known.
   if (numbered(markup, runtime.marks)) {

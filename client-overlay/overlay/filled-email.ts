@@ -26,6 +26,8 @@ export class FilledEmail {
   private filled?: { html: string; styles: ReturnType<typeof liveStyles> };
   private fills = 0;
   private sent?: { parts: LiveEmail; samples: Samples };
+  /** What the attributes of `<html>` were before their tokens were filled. */
+  private readonly unfilledRoot = new Map<string, string>();
   private readonly styles = new FilledStyles();
 
   constructor(
@@ -74,12 +76,26 @@ export class FilledEmail {
     if (!isReworded) this.show();
   }
 
+  /** The page has attributes of its own there, and a `lang` and `dir` that the copy leaves empty. */
+  private fillRoot(filled?: Element): void {
+    const root = document.documentElement;
+    for (const [name, value] of this.unfilledRoot) root.setAttribute(name, value);
+    this.unfilledRoot.clear();
+    for (const { name, value } of filled?.attributes ?? []) {
+      const shown = root.getAttribute(name);
+      if (!value || shown === null || shown === value) continue;
+      this.unfilledRoot.set(name, shown);
+      root.setAttribute(name, value);
+    }
+  }
+
   private show(): void {
     const { body } = document;
     const { scrollX, scrollY } = window;
     if (this.raw || !this.filled) {
       if (!this.parked) return;
       this.styles.hide();
+      this.fillRoot();
       morphAttributes(body, this.parked);
       body.replaceChildren(...this.parked.childNodes);
       this.parked = null;
@@ -91,6 +107,7 @@ export class FilledEmail {
         this.parked.append(...body.childNodes);
       }
       this.styles.show(copy);
+      this.fillRoot(copy.documentElement);
       morphAttributes(body, copy.body);
       morphChildren(body, copy.body);
       if (!isFirst) return;

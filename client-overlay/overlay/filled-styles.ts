@@ -14,7 +14,7 @@ export function liveStyles(): { builtInStyles: string; sheets: string[] } {
 
 /** Puts the head's sheets aside for filled copies, if tokens have made those differ. */
 export class FilledStyles {
-  private readonly copies = document.createElement('wiz-filled-styles');
+  private readonly copies = Object.assign(document.createElement('wiz-filled-styles'), { hidden: true });
   private disabled: SheetElement[] = [];
 
   show(filled: Document): void {

@@ -12,6 +12,7 @@ import { ErrorOverlay } from './error-overlay';
 import { FilledEmail } from './filled-email';
 import { Pill, type Status } from './pill';
 import { offerReview } from './review-link';
+import { keepOverlayInHead } from './shadow';
 import { warnings } from './warnings';
 
 export interface Preview {
@@ -51,6 +52,7 @@ export function startPreview(content: Content, session: Session): Preview {
   };
 
   setProjectFolder(session.folder);
+  if (runsAs === 'email') keepOverlayInHead();
   const errors = new ErrorOverlay();
   session.onDiagnostics((diagnostics) => {
     errors.update(diagnostics.filter(({ blocking }) => blocking).map(withHint));

@@ -8,6 +8,13 @@ const PRIVATE_EVENTS = ['click', 'keydown', 'mousedown', 'pointerdown', 'touchst
 
 let root: ShadowRoot | undefined;
 
+let isInHead = false;
+
+/** For an email, whose rules have to match as in its export: there, `<body>` is the second child and the last. */
+export function keepOverlayInHead(): void {
+  isInHead = true;
+}
+
 /** Made on first use. It sits beside `<body>`, where the project's selectors and scripts do not meet it. */
 export function shadow(): ShadowRoot {
   if (root) return root;
@@ -17,6 +24,7 @@ export function shadow(): ShadowRoot {
   root.append(el('style', {}, sharedStyles + overlayStyles));
   for (const type of PRIVATE_EVENTS) root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   root.addEventListener('change', chooseEditor);
-  document.documentElement.append(host);
+  if (isInHead) document.head.style.display = 'contents';
+  (isInHead ? document.head : document.documentElement).append(host);
   return root;
 }

@@ -116,6 +116,7 @@ export type Code =
   | 'layout-not-checked'
   | 'relative-link'
   | 'stray-cell'
+  | 'late-change'
   | 'missing-important'
   | 'package-name'
   | 'package-field'

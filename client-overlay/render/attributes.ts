@@ -1,7 +1,7 @@
 /** The attributes that Vue gives an element in a browser. */
 import type { VNode, VNodeData } from 'vue';
 import { escapeMarkup } from '../runtime/markup-tokens';
-import { hasToken } from '../runtime/tokens';
+import { addStyle, styleText, type Style } from './inline-style';
 
 export const VOID = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
 /** Names the content that `static-content.ts` has written for an element. */
@@ -15,11 +15,8 @@ const ENUMERATED = new Set(['contenteditable', 'draggable', 'spellcheck']);
 /** The DOM properties that an email has to state as attributes. */
 const REFLECTED = new Set(['alt', 'checked', 'disabled', 'hidden', 'href', 'id', 'selected', 'src', 'title', 'value']);
 
-type Style = Record<string, unknown>;
-
 /** The start of each attribute's text, or nothing for a name that no element takes. Few names are ever used. */
 const openers = new Map<string, string>();
-const properties = new Map<string, string>();
 
 function attribute(name: string, value: unknown): string {
   if (value === false && ENUMERATED.has(name)) value = 'false';
@@ -41,44 +38,13 @@ function classText(value: unknown): string {
     : '';
 }
 
-/** Under the empty name stands text that is written as it is. */
-function addStyle(all: Style, style: unknown): void {
-  if (Array.isArray(style)) {
-    for (const part of style) addStyle(all, part);
-  } else if (typeof style !== 'string') {
-    Object.assign(all, style);
-  } else if (hasToken(style)) {
-    delete all[''];
-    all[''] = style;
-  } else {
-    for (const declaration of style.split(/;(?![^(]*\))/)) {
-      const [name, value] = declaration.split(/:(.+)/);
-      if (value) all[name.trim()] = value.trim();
-    }
-  }
-}
-
-function declarations(name: string, value: unknown): string {
-  if (Array.isArray(value)) return value.map((fallback) => declarations(name, fallback)).join('');
-  if (!value && value !== 0) return '';
-  if (!name) return String(value).replace(/;?\s*$/, ';');
-  // Vue hands the browser this as a part of a custom property's value, and the browser refuses it.
-  if (name.startsWith('--') && /!\s*important\s*$/i.test(String(value))) return '';
-  let property = properties.get(name);
-  if (!property) {
-    property = name.startsWith('--') ? name : name.replace(/^(?=Webkit|Moz)|(?=[A-Z][a-z])\B/g, '-').toLowerCase();
-    properties.set(name, property);
-  }
-  return `${property}:${value};`;
-}
-
 /** `layers` are an element's node, then those of the components whose root it is. */
 export function attributesOf(layers: VNode[]): string {
   let attributes: Record<string, unknown> | undefined;
   let style: Style | undefined;
   let classes = '';
   let boundClasses = '';
-  let isHidden = false;
+  let isShown: boolean | undefined;
   for (const { data, componentOptions } of layers) {
     if (!data) continue;
     const { attrs, domProps, staticClass, staticStyle, directives } = data as VNodeData;
@@ -91,9 +57,11 @@ export function attributesOf(layers: VNode[]): string {
     if (attrs?.style && inherits !== false) style = { '': attrs.style };
     if (staticStyle) Object.assign((style ??= {}), staticStyle);
     if (data.style) addStyle((style ??= {}), data.style);
-    if (directives) isHidden ||= directives.some(({ name, value }) => name === 'show' && !value);
+    if (directives)
+      for (const { name, value } of directives) if (name === 'show') isShown = isShown !== false && Boolean(value);
   }
-  if (isHidden) style = { ...style, display: 'none' };
+  if (isShown === false) style = { ...style, display: 'none' };
+  else if (isShown && style?.display === 'none') delete style.display;
 
   let text = '';
   const classList = (classes + boundClasses).trim();
@@ -102,7 +70,6 @@ export function attributesOf(layers: VNode[]): string {
       text += attribute(name, attributes[name]);
   }
   if (classList) text += attribute('class', classList);
-  let css = '';
-  for (const name in style) css += declarations(name, style[name]);
+  const css = style && styleText(style);
   return css ? text + attribute('style', css) : text;
 }

@@ -51,6 +51,7 @@ class Writer {
   constructor(
     private readonly blockFiles: Set<string | null>,
     private blocks: RenderedBlock[],
+    private readonly inspect?: (vm: Vue) => void,
   ) {}
 
   async finish(): Promise<string> {
@@ -58,6 +59,7 @@ class Writer {
   }
 
   instance(vm: Vue, hosts: Hosts): void {
+    this.inspect?.(vm);
     const options = vm.$options;
     if (!options.render && typeof options.template === 'string') {
       const template = { source: options.template, comments: Boolean(options.comments) };
@@ -121,7 +123,7 @@ class Writer {
     const component = ((loaded as { default?: unknown }).default ?? loaded) as ComponentOptions<Vue>;
     const made = asyncMeta?.context.$createElement(component, asyncMeta.data, asyncMeta.children);
     if (made?.componentOptions) made.componentOptions.tag = asyncMeta?.tag;
-    const writer = new Writer(this.blockFiles, place.inside);
+    const writer = new Writer(this.blockFiles, place.inside, this.inspect);
     for (const node of [made ?? []].flat()) writer.node(node, shownIn, hosts);
     return writer.finish();
   }
@@ -142,9 +144,13 @@ function contentOf(layers: VNode[], tag: string): string | undefined {
   return content;
 }
 
-export async function markupOf(options: ComponentOptions<Vue>, blockFiles: Set<string | null>) {
+export async function markupOf(
+  options: ComponentOptions<Vue>,
+  blockFiles: Set<string | null>,
+  inspect?: (vm: Vue) => void,
+) {
   const blocks: RenderedBlock[] = [];
-  const writer = new Writer(blockFiles, blocks);
+  const writer = new Writer(blockFiles, blocks, inspect);
   writer.instance(new Vue(options), NO_HOSTS);
   return { markup: await writer.finish(), blocks };
 }

@@ -40,17 +40,57 @@ export function withCarriedStyles(html: string): string {
   });
 }
 
-const needsCarrier = (value: unknown): value is string => typeof value === 'string' && hasToken(value);
+/** Vue takes a style apart at `;`, so the end of a comment stays in front of the next name. */
+export const withoutComment = (name: string) => name.slice(name.lastIndexOf('/') + 1).trim();
 
-/** The same object unless something in it has to be carried. It may be the project's own. */
+/** CSS reads these as `margin` and `!important`, and so does a mail client. Vue's browser code does not. */
+const ODD_NAME = /^(?!Webkit|Moz)[A-Z]|\*\//;
+const CAPITALIZED_NAMES = /(?:^|;)\s*[A-Z][\w-]*\s*:/g;
+export const IMPORTANT = /!\s*important\s*$/i;
+/** Such a flag, or the start of a token. */
+const ODD_VALUE = /!(?!important$)|\{|%%|\*\||<|&lt;/;
+
+/** The same object unless something in it has to be carried or respelled. It may be the project's own. */
 function carried(style: unknown): unknown {
-  if (typeof style === 'string') return hasToken(style) ? carrier('', `${style};`) : style;
+  if (typeof style === 'string') {
+    return hasToken(style) ? carrier('', `${style};`) : style.replace(CAPITALIZED_NAMES, (name) => name.toLowerCase());
+  }
   if (Array.isArray(style)) return style.map(carried);
   const entries = Object.entries(style ?? {});
-  if (!entries.some(([, value]) => needsCarrier(value))) return style;
-  const parts = entries.map(([name, value]) => (needsCarrier(value) ? carrier(name, value) : { [name]: value }));
-  return Object.assign({}, ...parts);
+  if (!entries.some(([name, value]) => ODD_NAME.test(name) || ODD_VALUE.test(value))) return style;
+  const plain: Record<string, unknown> = {};
+  for (const [written, value] of entries) {
+    const name = ODD_NAME.test(written) ? withoutComment(written).toLowerCase() : written;
+    // Of `Margin` and `margin`, the later one keeps its turn.
+    delete plain[name];
+    if (typeof value !== 'string') plain[name] = value;
+    else if (hasToken(value)) Object.assign(plain, carrier(name, value));
+    else plain[name] = value.replace(IMPORTANT, '!important');
+  }
+  return plain;
 }
+
+type StyledData = VNodeData & { normalizedStyle?: object };
+
+/**
+ * When Vue renders a styled component's tag again, it sets the styles of the component's own root again and not the
+ * tag's, so the root's `padding` would undo the tag's `padding-top`. It leaves alone what it takes to be set already.
+ */
+function keepStyleOrder(hooks: NonNullable<VNodeData['hook']>): void {
+  const { prepatch } = hooks;
+  hooks.prepatch = (old: VNode, fresh: VNode) => {
+    prepatch(old, fresh);
+    const data: StyledData = old.data ?? {};
+    let staticStyle = data.staticStyle ?? data.normalizedStyle;
+    for (let root = rootOf(old); root; root = rootOf(root)) {
+      const inner: StyledData = root.data ?? {};
+      staticStyle = { ...inner.staticStyle, ...inner.normalizedStyle, ...staticStyle };
+    }
+    old.data = { ...data, staticStyle };
+  };
+}
+
+const rootOf = (node: VNode) => (node.componentInstance as { _vnode?: VNode } | undefined)?._vnode;
 
 /** Vue renders slots and static trees again from the same objects. */
 const done = new WeakSet<object>();
@@ -59,6 +99,10 @@ function shield(node: VNode): void {
   const { data, children } = node;
   if (data?.staticStyle) data.staticStyle = carried(data.staticStyle) as object;
   if (data?.style) data.style = carried(data.style) as VNodeData['style'];
+  if (node.componentOptions && data?.hook && (data.staticStyle || data.style) && !done.has(data.hook)) {
+    keepStyleOrder(data.hook);
+    done.add(data.hook);
+  }
   const properties = data?.domProps;
   if (typeof properties?.innerHTML === 'string' && !done.has(properties)) {
     properties.innerHTML = properties.wizMarkup = escapeTokens(properties.innerHTML);

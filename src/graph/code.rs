@@ -290,6 +290,8 @@ codes! {
     RelativeLink = "relative-link", Warning;
     /// A row or cell of an email stands in no table
     StrayCell = "stray-cell", Error;
+    /// An email changes its data after the one render that an export makes
+    LateChange = "late-change", Warning;
     /// A declaration in a media query lacks `!important`
     MissingImportant = "missing-important", Warning;
     /// A zip or a page's folder cannot have the name that it is given. A warning where a player may still take it

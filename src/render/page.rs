@@ -1,6 +1,8 @@
 //! Puts rendered markup and styles into the project's `index.html`, or into a plain page. The preview and the export
 //! are both made here, so a target system reads the same text in both.
 
+use std::borrow::Cow;
+
 use super::markup::{Item, Masked, STRUCTURED_DATA, has_token, items};
 use super::media::project_file;
 use crate::compile::lang::edits::Edits;
@@ -97,8 +99,23 @@ impl EmailHtml {
             elements.iter().find(|element| element.attribute("id") == Some("app") && element.name != "body");
         let mount = mount.map_or(end..end, |mount| mount.range());
         edits.insert(head_end.unwrap_or(mount.start), file_styles(content.sheets, ""));
-        edits.replace(mount, body(content.markup));
+        edits.replace(mount, body(&self.with_app_id(content)));
         edits.apply(&self.source, 0..self.source.len())
+    }
+
+    /// The live page gives its root element the id `app` if that has none, so a style may rely on it.
+    fn with_app_id<'a>(&self, content: &Content<'a>) -> Cow<'a, str> {
+        const ID: &str = r#" id="app""#;
+        let markup = content.markup;
+        let Some(Item::Start(root)) = items(markup, 0..markup.len()).next() else { return markup.into() };
+        let mut sheets = content.sheets.iter().chain(content.linked_sheets.iter().flatten());
+        let needs_id = root.attribute("id").is_none()
+            && (self.source.contains("#app") || sheets.any(|(_, css)| css.contains("#app")))
+            && !markup.contains(ID);
+        if !needs_id {
+            return markup.into();
+        }
+        [&markup[..root.attributes_end], ID, &markup[root.attributes_end..]].concat().into()
     }
 
     /// The scenario's, unless the author leaves it to a token.

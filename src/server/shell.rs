@@ -3,6 +3,8 @@
 use super::State;
 use super::response::{self, Answer, Failure};
 use crate::compile::lang::comments;
+use crate::compile::lang::edits::Edits;
+use crate::compile::lang::tokens::{self, Syntax};
 use crate::engine::protocol::{Boot, Place, Role};
 use crate::engine::query::{query_value, stage};
 use crate::js::build;
@@ -36,7 +38,29 @@ pub async fn page(state: &State, query: String, role: Role) -> Answer {
     } else {
         opening.index_html
     };
-    Ok(response::html(inject(&html, &scripts)))
+    Ok(response::html(inject(&with_inert_tokens(html), &scripts)))
+}
+
+/// A target system takes its code out of an email before any browser reads that. Left as it is, code above the
+/// doctype would put the page into quirks mode, and a server's script would run in it.
+fn with_inert_tokens(html: String) -> String {
+    const DOCTYPE: &[u8] = b"<!doctype";
+    let doctype =
+        html.as_bytes().windows(DOCTYPE.len()).position(|bytes| bytes.eq_ignore_ascii_case(DOCTYPE));
+    if doctype == Some(0) && !html.contains("runat") && !html.contains("RUNAT") {
+        return html;
+    }
+    let mut edits = Edits::default();
+    let mut tokens = tokens::closed(&html).peekable();
+    if let Some(start) = doctype
+        && tokens.peek().is_some_and(|first| first.range.start < start)
+    {
+        edits.insert(0, html[start..].split_inclusive('>').next().unwrap_or_default());
+    }
+    for script in tokens.filter(|token| token.syntax == Syntax::ServerScript) {
+        edits.insert(script.range.start + "<script".len(), r#" type="text/plain""#);
+    }
+    edits.apply(&html, 0..html.len())
 }
 
 fn separates_slides(state: &State, query: &str) -> Result<bool, Failure> {

@@ -14,8 +14,6 @@ const SEED = Number(process.env.SEED ?? 1);
 function describe() {
   const properties = `display color background-color font-size font-family line-height padding-top padding-left
     border-top-width border-top-color border-left-color`.split(/\s+/);
-  // The pill stands after the body, which would keep that from being a last child.
-  for (const ours of document.querySelectorAll('body ~ *')) ours.remove();
   return [false, true].flatMap((isDark) => {
     document.documentElement.toggleAttribute('data-ogsc', isDark);
     const all = [document.body, ...document.body.querySelectorAll(':not(style)')].map((element) => {

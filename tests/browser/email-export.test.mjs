@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { binary, email, project, serve, shows } from './harness.mjs';
+import { binary, email, project, serve, shows, styled } from './harness.mjs';
 import { registerAll, svg } from './registered.mjs';
 
 function exportOf({ root, read }, ...flags) {
@@ -202,4 +202,70 @@ test("a long template's plain HTML is exported as a short one's", (t) => {
     assert.match(short, /top:0">g</);
     assert.equal(long, short);
   }
+});
+
+test('inline styles as authors write them look the same exported, also after a second render', async (t) => {
+  const written = [
+    'Margin: 0 auto; Margin-top: 30px; WIDTH: 200px',
+    'color: red ! IMPORTANT',
+    '/* color: red; */ font-size: 30px; /* top: 0; */',
+    'padding: 20px !important; padding-top: 0',
+    'margin-top: 40px !important; margin: 0',
+    "font-family: 'Arial, serif; color: rgb(255, 0, 0; font-size: 30px",
+  ];
+  const bound = [`{ color: 'red;' }`, `{ webkitTextStroke: '1px red', overflowX: 'scroll' }`, `'Color: red'`];
+  const source = `<template><div>
+      ${written.map((style) => `<p style="${style}">Written</p>`).join('')}
+      ${bound.map((style) => `<p :style="${style}">Bound</p>`).join('')}
+      <p v-show="true" style="display: none">Shown</p>
+      <card style="padding-top: 1px"></card><b @click="renders++">{{ renders > 1 ? 'Again' : 'Once' }}</b>
+    </div></template>
+    <script>
+    const card = { template: '<p style="padding: 30px">Card</p>' };
+    export default { components: { card }, data() { return { renders: this.$isServer ? 2 : 1 }; } };
+    </script>
+    <style>#app { letter-spacing: 2px } body:last-child:nth-child(2) b { color: teal }</style>`;
+  const server = await serve(t, email(source));
+  const { html, said } = exportOf(server);
+  assert.match(html ?? said, /Margin:0 auto/);
+  const [live, exported] = [await server.open('/'), await server.blank()];
+  await live.getByRole('link', { name: 'Studio' }).waitFor();
+  await styled(live, 'b', 'color', 'rgb(0, 128, 128)');
+  await live.locator('b').dispatchEvent('click');
+  await shows(live, 'b', 'Again');
+  await exported.setContent(html);
+  await assertSamePictures(live, exported);
+});
+
+test("a target system's code around the page acts in the preview as it does in the export", async (t) => {
+  const page = `%%[ SET @dir = "rtl" ]%%
+    <!DOCTYPE html><html dir="%%=v(@dir)=%%"><head><style>body { font-size: 30px }</style>
+    <script runat="server">Platform.Load("Core", "1");</script></head><body><div id="app"></div></body></html>`;
+  const files = email('<template><wiz-root><p>Dose</p></wiz-root></template>', { 'index.html': page });
+  const server = await serve(t, files, ['--target-system', 'sfmc']);
+  const live = await server.open('/');
+  await styled(live, 'p', 'direction', 'rtl');
+  await styled(live, 'p', 'font-size', '30px');
+  assert.deepEqual(live.errors, []);
+  await live.getByRole('switch', { name: 'Raw tokens' }).click();
+  await styled(live, 'p', 'direction', 'ltr');
+});
+
+test('data that changes too late for the export, and a weak query, are each reported once', (t) => {
+  const source = `<template><p>{{ early }} {{ dose }} {{ unit }}</p></template>
+<script>export default {
+  data: () => ({ early: 0, dose: 0, unit: '' }),
+  async created() { this.early = 1; await null; this.dose = 5; },
+  mounted() { this.timer = 1; this.load(); },
+  methods: { load() { this.unit = 'mg'; } },
+};</script>
+<style>@media (max-width: 500px) { p { hyphens: none } }</style>`;
+  const { said } = exportOf(project(t, email(source)));
+  assert.match(said, /late-change\] `created` changes `dose`.*\n.*App\.vue:4:/);
+  assert.match(said, /late-change\] `mounted` changes `unit`.*\n.*App\.vue:6:/);
+  assert.deepEqual(said.match(/late-change|missing-important/g).sort(), [
+    'late-change',
+    'late-change',
+    'missing-important',
+  ]);
 });
