@@ -14,15 +14,12 @@ export function addStyle(all: Style, style: unknown): void {
     delete all[''];
     all[''] = style;
   } else {
-    for (const declaration of style.split(/;(?![^(]*\))/)) {
-      const [name, value] = declaration.split(/:(.+)/);
+    for (const part of style.split(/;(?![^(]*\))/)) {
+      const [name, value] = part.split(/:(.+)/);
       if (value) all[name.trim()] = value.trim();
     }
   }
 }
-
-/** Few names are ever used. */
-const properties = new Map<string, string>();
 
 /** Empty for what is no name. Capitals stay, since `Margin` is written for Outlook.com. */
 function propertyOf(written: string): string {
@@ -54,38 +51,60 @@ function covers(wide: string, narrow: string): boolean {
 }
 
 /** A property that is set later wins, even over an important one. */
-function letLaterWin(declarations: [property: string, value: string][]): void {
-  declarations.forEach((later, index) => {
-    if (IMPORTANT.test(later[1])) return;
-    for (const earlier of declarations.slice(0, index)) {
-      if (!IMPORTANT.test(earlier[1])) continue;
-      const [first, second] = [earlier[0].toLowerCase(), later[0].toLowerCase()];
-      if (!first || !second) continue;
-      if (first === second || covers(second, first)) earlier[1] = earlier[1].replace(IMPORTANT, '');
-      else if (covers(first, second) && !IMPORTANT.test(later[1])) later[1] += ' !important';
+function withLaterWinning(written: Style): Style {
+  const style = { ...written };
+  const important = new Map<string, string>();
+  for (const name in style) {
+    const value = style[name];
+    if (!name || !value || name.startsWith('--') || typeof value !== 'string') continue;
+    const isImportant = value.includes('!') && IMPORTANT.test(value);
+    if (!isImportant && important.size === 0) continue;
+    const property = propertyOf(name).toLowerCase();
+    if (isImportant) {
+      important.set(name, property);
+      continue;
     }
-  });
+    for (const [earlierName, earlier] of important) {
+      if (earlier === property || covers(property, earlier)) {
+        style[earlierName] = String(style[earlierName]).replace(IMPORTANT, '');
+        important.delete(earlierName);
+      } else if (covers(earlier, property)) {
+        style[name] = `${value} !important`;
+      }
+    }
+    if (style[name] !== value) important.set(name, property);
+  }
+  return style;
+}
+
+/** The text of each name's values. An email repeats few, and QuickJS is slow to read one. */
+const texts = new Map<string, Map<unknown, string>>();
+
+function declaration(name: string, given: unknown): string {
+  if (Array.isArray(given)) return given.map((fallback) => declaration(name, fallback)).join('');
+  if (!given && given !== 0) return '';
+  if (!name) return String(given).replace(/;?\s*$/, ';');
+  const property = propertyOf(name);
+  const value = closed(String(given));
+  // Vue hands the browser the flag as a part of a custom property's value, and the browser refuses it.
+  const isRefused = !property || !value || (property.startsWith('--') && IMPORTANT.test(value));
+  return isRefused ? '' : `${property}:${value};`;
+}
+
+function joined(style: Style): string {
+  let text = '';
+  for (const name in style) {
+    const given = style[name];
+    let known = texts.get(name);
+    if (!known) texts.set(name, (known = new Map()));
+    let written = known.get(given);
+    if (written === undefined) known.set(given, (written = declaration(name, given)));
+    text += written;
+  }
+  return text;
 }
 
 export function styleText(style: Style): string {
-  const declarations: [string, string][] = [];
-  let hasImportant = false;
-  for (const name in style) {
-    let property = properties.get(name);
-    if (property === undefined) properties.set(name, (property = propertyOf(name)));
-    const given = style[name];
-    for (const fallback of Array.isArray(given) ? given : [given]) {
-      if ((!fallback && fallback !== 0) || (name && !property)) continue;
-      const value = name ? closed(String(fallback)) : String(fallback).replace(/;?\s*$/, '');
-      const isImportant = value.includes('!') && IMPORTANT.test(value);
-      // Vue hands the browser the flag as a part of a custom property's value, and the browser refuses it.
-      if (!value || (isImportant && property.startsWith('--'))) continue;
-      hasImportant ||= isImportant;
-      declarations.push([property, value]);
-    }
-  }
-  if (hasImportant) letLaterWin(declarations);
-  let text = '';
-  for (const [property, value] of declarations) text += property ? `${property}:${value};` : `${value};`;
-  return text;
+  const text = joined(style);
+  return text.includes('!') ? joined(withLaterWinning(style)) : text;
 }
