@@ -51,7 +51,7 @@ test('the settings choose by default, hot, with a warning for a value that means
     theme: { current: 'dark' },
     targetCLM: { code: 'veva' },
   });
-  await shows(page, '#all', 'Ukraine//ukr/deep Ukraine/');
+  await shows(page, '#all', 'Ukraine/veva/ukr/deep Ukraine/');
   await wiz.printed(/Unknown target system "veva".*"veeva".*\n.*settings\.json:\d+/);
 });
 
