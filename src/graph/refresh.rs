@@ -11,12 +11,14 @@ use super::inputs::{Entry, Files};
 use super::text::decode;
 use super::{hash, lock, paths};
 
-/// What refreshing has found.
+/// What refreshing has found for one batch of events, all of which came before it began.
 #[derive(Default)]
 pub struct Refreshed {
     /// Files whose bytes changed, or which came or went.
     pub files: BTreeSet<String>,
     pub any_input: bool,
+    /// A folder of 5,000 slides has an event for each when the watches start, and one listing answers them all.
+    listed: BTreeSet<String>,
 }
 
 /// One look at a path.
@@ -110,10 +112,46 @@ impl Database {
 
     fn refresh_listing(&mut self, path: &str, refreshed: &mut Refreshed) {
         let Some(Entry { listing: Some(listing), .. }) = self.files().entry(path) else { return };
+        if !refreshed.listed.insert(path.to_owned()) {
+            return;
+        }
         let entries = self.files().disk.list(path);
         if listing.entries(self) != entries {
             listing.set_entries(self).to(entries);
             refreshed.any_input = true;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use super::*;
+    use crate::graph::{Gate, file};
+
+    #[test]
+    fn a_batch_lists_a_folder_once() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("slides")).unwrap();
+        let visits = Arc::new(AtomicUsize::new(0));
+        let counted = visits.clone();
+        let mut db = Database::new(Gate::new(folder.path(), ".settings").unwrap()).on_folder(move |_| {
+            counted.fetch_add(1, Ordering::Relaxed);
+        });
+        assert!(file(&db, "slides").children(&db).is_empty());
+
+        let slides = ["slides/a", "slides/b", "slides/c"];
+        for slide in slides {
+            std::fs::create_dir(folder.path().join(slide)).unwrap();
+        }
+        visits.store(0, Ordering::Relaxed);
+        let mut refreshed = Refreshed::default();
+        for slide in slides {
+            db.refresh(slide, &mut refreshed);
+        }
+        assert_eq!(visits.load(Ordering::Relaxed), 1);
+        assert_eq!(file(&db, "slides").children(&db).len(), 3);
     }
 }
