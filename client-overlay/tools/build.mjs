@@ -8,6 +8,7 @@ import { intlTables } from './intl/index.mjs';
 import { regions } from './regions.mjs';
 import { runtimeParts } from './runtime-parts.mjs';
 import { writeNodeModules } from './node-modules.mjs';
+import { vueAdditions } from './vue-additions.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.argv[2]);
@@ -22,36 +23,6 @@ const cssAsText = {
       const { code } = await transform(readFileSync(path, 'utf8'), options);
       return { contents: code, loader: 'text' };
     });
-  },
-};
-
-/**
- * `Vue.compile` keeps every template that it has seen, and gives no code to splice. This exports the two steps
- * that it is made of. It also has Vue remember each prop type's name, which it would read from the constructor's
- * source at every check of a prop. And as in 2.7.16, a hook is still its component's after a render that it caused:
- * a hot update must know whose timers and listeners those are.
- * @type {import('esbuild').Plugin}
- */
-const vueAdditions = {
-  name: 'vue-additions',
-  setup({ onLoad }) {
-    const additions = `export const compileToCode = (source, options) => createCompiler(baseOptions).compile(source, options);
-      export { createCompileToFunctionFn };
-      const readType = getType;
-      const typeNames = new WeakMap();
-      getType = (type) => {
-        if (typeof type !== 'function') return readType(type);
-        if (!typeNames.has(type)) typeNames.set(type, readType(type));
-        return typeNames.get(type);
-      };
-      const renderAlone = Vue.prototype._render;
-      Vue.prototype._render = function () {
-        const outer = currentInstance;
-        const tree = renderAlone.call(this);
-        setCurrentInstance(outer);
-        return tree;
-      };`;
-    onLoad({ filter: /[\\/]vue\.esm\.js$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + additions }));
   },
 };
 

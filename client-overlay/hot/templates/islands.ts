@@ -8,7 +8,7 @@ import { commonEnds } from '../../modules/text-diff';
 import { countTexts, type SyntaxElement } from './fixed';
 
 declare module 'vue' {
-  /** `tools/build.mjs` adds these two exports. */
+  /** `tools/vue-additions.mjs` adds these two exports. */
   export function compileToCode(source: string, options: object): Output;
   export function createCompileToFunctionFn(compile: typeof compileToCode): (source: string, options: object) => void;
 }
