@@ -12,6 +12,8 @@ export async function againstEarlier(lab, earlierBinary) {
   const { start } = await lab.timeStarts(subjects);
   const rows = [{ label: 'Start to first slide', unit: 'ms', values: start }];
   for (const [kind, label] of Object.entries(SLIDE_EDITS)) {
+    // One kind of edit warms up the code for another, and not alike in both.
+    await lab.warmUp(subjects);
     rows.push({ label, unit: 'ms', values: await lab.timeEdits(subjects.map((subject) => [subject, kind])) });
   }
   return {
